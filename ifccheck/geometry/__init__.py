@@ -1,0 +1,1 @@
+"""Frames, solids, polylines and spatial search. Knows no IFC and no code clause."""

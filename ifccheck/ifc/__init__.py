@@ -1,0 +1,1 @@
+"""IFC files to plain bodies, centre-lines and properties."""
