@@ -1,0 +1,1 @@
+"""Limits and formulas, one folder an edition and one module a subject."""

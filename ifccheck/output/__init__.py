@@ -1,0 +1,1 @@
+"""Results to BCF, PDF, JSON and the terminal."""

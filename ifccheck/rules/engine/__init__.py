@@ -1,0 +1,1 @@
+"""What all rules share: their registry, their findings and the loop that runs them."""

@@ -1,0 +1,80 @@
+"""What a rule yields."""
+
+from dataclasses import dataclass, replace
+
+from ifccheck.geometry.arrays import Floats
+from ifccheck.model.elements import Bar, Identity, Member
+from ifccheck.model.lines import Line
+from ifccheck.status import Status
+from ifccheck.text import Text
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Place:
+    """Where a finding is, and what the drawings show of it. Points are in the world."""
+
+    point: Floats
+    dimension: tuple[Floats, Floats] | None = None
+    """The two ends of the distance that was measured."""
+    line: Line | None = None
+    stretch: tuple[float, float] | None = None
+    """The stations of `line` that it concerns."""
+
+
+def on_line(
+    line: Line,
+    start: float,
+    end: float | None = None,
+    dimension: tuple[tuple[float, float, float], tuple[float, float, float]] | None = None,
+) -> Place:
+    """A station or a stretch of a line, with a dimension given in the line's frame."""
+    end = start if end is None else end
+    if dimension is None:
+        middle = (start + end) / 2
+        return Place(line.frame.point(middle, *line.section_at(middle).middle), None, line, (start, end))
+    first, second = (line.frame.point(*point) for point in dimension)
+    return Place((first + second) / 2, (first, second), line, (start, end))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Finding:
+    status: Status
+    message: Text
+    clause: str = ""
+    """Empty for the rule's usual clause."""
+    measured: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    formula: str = ""
+    usage: float = 0.0
+    """1 on the limit, and more beyond it. Of a member's passes, the highest is reported."""
+    place: Place | None = None
+    bars: tuple[Bar, ...] = ()
+    assumptions: tuple[Text, ...] = ()
+    member: Member | None = None
+    """Needed only where it is neither the member at `place` nor the subject's."""
+    element: Identity | None = None
+    """For a finding on something that is no measured member, such as a bar without a host."""
+
+    def because(self, *assumptions: Text) -> "Finding":
+        return replace(self, assumptions=(*self.assumptions, *assumptions))
+
+    def softened(self, status: Status, message: Text) -> "Finding":
+        """A failure made lighter, with a message that says why. It may quote the first as `{finding}`."""
+        if self.status is not Status.FAIL:
+            return self
+        return replace(
+            self, status=status, message=Text(message.key, {**message.values, "finding": self.message})
+        )
+
+
+def not_checked(message: Text, place: Place | None = None) -> Finding:
+    return Finding(Status.NOT_CHECKED, message, place=place)
+
+
+def not_applicable(message: Text) -> Finding:
+    return Finding(Status.NOT_APPLICABLE, message)
+
+
+def gravest(findings: list[Finding]) -> Finding:
+    return min(findings, key=lambda finding: (finding.status.rank, -round(finding.usage, 4)))

@@ -1,0 +1,125 @@
+"""Runs rules over a building, and boils their findings down to what is worth telling of each member."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from ifccheck.model.building import Building
+from ifccheck.model.elements import Identity, Member
+from ifccheck.model.lines import Span
+from ifccheck.rules.engine.case import Case, Project
+from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
+from ifccheck.rules.engine.registry import Rule, Subject
+from ifccheck.status import Status
+from ifccheck.text import Text, text
+
+RULE_ERROR = "engine.rule-error"
+_NO_REINFORCEMENT = text("engine.no-reinforcement")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Outcome:
+    """A finding that is settled: `member` or `element` is set, and the assumptions are complete."""
+
+    rule: Rule
+    finding: Finding
+
+    @property
+    def identity(self) -> Identity:
+        finding = self.finding
+        return finding.member.identity if finding.member else finding.element or Identity("")
+
+
+def run_rules(
+    project: Project, rules: Iterable[Rule], on_rule_done: Callable[[], None] = lambda: None
+) -> list[Outcome]:
+    outcomes = []
+    for rule in rules:
+        outcomes += [Outcome(rule, finding) for finding in _findings_of(rule, project)]
+        on_rule_done()
+    return outcomes
+
+
+def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
+    by_owner: dict[Member | Identity | None, list[tuple[Finding, Case]]] = {}
+    for subject in rule.subjects(project):
+        case = Case(project)
+        for owner, finding in _with_owners(_judged(rule, subject, case), subject):
+            by_owner.setdefault(owner, []).append((finding, case))
+    for owner, judged in by_owner.items():
+        cases = dict(judged)
+        for finding in _worth_telling(list(cases)):
+            yield _settled(finding, owner, cases[finding], rule)
+
+
+def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
+    bare = subject.members and not any(case.building.bars_of.get(member) for member in subject.members)
+    if rule.needs_bars and bare:
+        return [not_checked(_NO_REINFORCEMENT)]
+    findings: list[Finding] = []
+    try:
+        for finding in rule.judge(subject, case):
+            findings.append(finding)
+    except Exception as error:  # One odd member must not cost the others their verdicts.
+        findings.append(not_checked(text(RULE_ERROR, error=f"{type(error).__name__}: {error}")))
+    return findings
+
+
+def _with_owners(
+    findings: list[Finding], subject: Subject
+) -> Iterator[tuple[Member | Identity | None, Finding]]:
+    """A fault belongs to the element where it lies. What is said of a whole span holds for all of its elements."""
+    from_span = isinstance(subject, Span)
+    faultless = all(finding.status.rank > Status.REVIEW.rank for finding in findings)
+    for finding in findings:
+        named = finding.member or finding.element
+        if named or not subject.members:
+            yield named, finding
+        elif finding.place is None or (from_span and faultless):
+            owners = subject.members if finding.status.rank > Status.REVIEW.rank else subject.members[:1]
+            yield from ((member, finding) for member in owners)
+        else:
+            yield _member_at(finding.place, subject), finding
+
+
+def _member_at(place: Place, subject: Subject) -> Member:
+    members = subject.members
+    if len(members) > 1 and place.line and place.stretch:
+        x = sum(place.stretch) / 2
+        own = [segment for segment in place.line.segments if segment.member in members]
+        if own:
+            return min(own, key=lambda segment: round(max(segment.start - x, x - segment.end))).member
+    return members[0]
+
+
+def _worth_telling(findings: list[Finding]) -> list[Finding]:
+    """Every fault and each distinct reason for not checking; failing those, the pass nearest to its limit."""
+    faults = [finding for finding in findings if finding.status in (Status.FAIL, Status.REVIEW)]
+    gaps: dict[str, list[Finding]] = {}
+    for finding in findings:
+        if finding.status is Status.NOT_CHECKED:
+            gaps.setdefault(finding.message.key, []).append(finding)
+    return [*faults, *(gravest(alike) for alike in gaps.values())] or [gravest(findings)]
+
+
+def _settled(finding: Finding, owner: Member | Identity | None, case: Case, rule: Rule) -> Finding:
+    member = owner if isinstance(owner, Member) else None
+    assumptions = [*finding.assumptions, *case.assumptions]
+    if finding.measured is not None or finding.status is Status.PASS:
+        assumptions += [note for bar in finding.bars for note in bar.notes]
+        assumptions += _notes_on(member, case.building) if member else []
+    return replace(
+        finding,
+        member=member,
+        clause=finding.clause or rule.clauses[case.project.edition],
+        place=finding.place or (Place(member.solid.centre) if member else None),
+        assumptions=tuple(dict.fromkeys(assumptions)),
+    )
+
+
+def _notes_on(member: Member, building: Building) -> list[Text]:
+    notes = [text("assumed.concrete")] if member.design.concrete_assumed else []
+    if member in building.segment_of:
+        notes += building.segment_of[member][1].notes
+    if member in building.slab_of:
+        notes += building.slab_of[member].notes
+    return notes

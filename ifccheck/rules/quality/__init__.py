@@ -1,0 +1,1 @@
+"""Rules on whether the model can be checked at all."""
