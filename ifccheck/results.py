@@ -1,5 +1,7 @@
 """What a check returns, and what `results.json` holds."""
 
+from datetime import date
+from enum import StrEnum
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
@@ -23,6 +25,21 @@ class Location(Record):
     """Along a beam or a column, from the start of the element."""
 
 
+class Change(StrEnum):
+    """How a finding stands to the baseline."""
+
+    NEW = "new"
+    PERSISTING = "persisting"
+
+
+class Fate(StrEnum):
+    """Why a finding of the baseline is gone."""
+
+    MENDED = "mended"
+    MEMBER_DELETED = "member_deleted"
+    NO_LONGER_CHECKED = "no_longer_checked"
+
+
 class Result(Record):
     rule: str
     status: Status
@@ -44,6 +61,46 @@ class Result(Record):
     assumptions: tuple[str, ...] = ()
     topic: int | None = None
     """The number of the BCF topic and PDF entry that lists it, if there is something to act on."""
+    change: Change | None = None
+    """Set on what there is to act on, when a baseline is given."""
+    waiver_reason: str = ""
+    waiver_expires: date | None = None
+
+
+class Earlier(Record):
+    """A finding of the baseline that is gone."""
+
+    rule: str
+    status: Status
+    """As it was."""
+    global_id: str
+    """Today's, unless the element was deleted."""
+    fate: Fate
+    clause: str
+    message: str
+    """As the baseline words it."""
+    name: str = ""
+    kind: str = ""
+    storey: str = ""
+    location: Location | None = None
+    topic: int | None = None
+
+
+class Trace(Record):
+    """What a later run needs to know a member again."""
+
+    global_id: str
+    first_global_id: str
+    """The one it had in the first of a chain of baselines."""
+    kind: str
+    box_mm: tuple[Point, Point]
+
+
+class TitleBlock(Record):
+    project: str = ""
+    applicant: str = ""
+    reviewer: str = ""
+    revision: str = ""
 
 
 class InputFile(Record):
@@ -79,6 +136,9 @@ class Report(Record):
     code: str
     dissipation: str
     verdict: Verdict
+    title_block: TitleBlock = TitleBlock()
+    project_id: str = ""
+    """The IfcProject's GlobalId in the first of a chain of baselines."""
     inputs: tuple[InputFile, ...]
     settings: dict[str, Any]
     members: dict[str, int]
@@ -91,3 +151,6 @@ class Report(Record):
     rules_not_run: tuple[str, ...]
     warnings: tuple[str, ...]
     results: tuple[Result, ...]
+    earlier: tuple[Earlier, ...] | None = None
+    """The baseline's findings that are gone. Null without a baseline."""
+    traces: tuple[Trace, ...] = ()
