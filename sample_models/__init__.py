@@ -25,10 +25,15 @@ Lengths are in mm. Nothing here imports the checker, so a model is an independen
     scene.mesh("L-1", (20, 20, 4980, 3980), z=2970, spacing=150, size=6.0)
     floor = ribbed_floor(scene, modelled_as="voids", ribs=5, spacing=800, cross_ribs=1)
 
+    scene = frame("des", storeys=1, bays_x=2)                                # a building that complies
+    scene.members["VG-101"].select(role="top")
+
 A member has its own axes: stations run from its start, and (y, z) from the section's centre, y across `b`
 and z along `h` (up, in a beam). A size is a Colombian bar number (int) or a diameter in mm (float).
 """
 
+from sample_models.building.faults import FAULTS, faulty_frame
+from sample_models.building.frame import frame
 from sample_models.floors import Floor, ribbed_floor
 from sample_models.members import Member, stations
 from sample_models.records import Bar, Mesh, Part, global_id
@@ -37,6 +42,7 @@ from sample_models.sizes import diameter_of
 from sample_models.solids import Axes, Faceted, Prism, Section, block, box, circle, loft, polygon, rectangle
 
 __all__ = [
+    "FAULTS",
     "Axes",
     "Bar",
     "Faceted",
@@ -51,6 +57,8 @@ __all__ = [
     "box",
     "circle",
     "diameter_of",
+    "faulty_frame",
+    "frame",
     "global_id",
     "loft",
     "polygon",

@@ -116,7 +116,8 @@ class Member:
         dy, dz = crank[2:] if crank else (0, 0)
         paths = []
         for y, z in places:
-            inward = (0, *(toward or (0, -1 if z > 0 else 1)))
+            way = toward or (0, -1 if z > 0 else 1)
+            inward = (0, way[0], way[1])
             step = [(crank[0], y, z), (crank[1], y + dy, z + dz)] if crank else []
             head = first.points((start, y, z), (-1, 0, 0), inward)[::-1]
             paths.append([*head, *step, *last.points((end, y + dy, z + dz), (1, 0, 0), inward)])
@@ -201,21 +202,24 @@ class Member:
         *,
         y: float = 0,
         z: float | None = None,
+        flip: bool = False,
         bend: float | None = None,
         tail: float | None = None,
         **options: Any,
     ) -> list[Bar]:
         """Single legs along z that hook around the bars at `y`, or along y around those at `z`.
 
-        They change ends at each station. Placed a diameter from their hoop, they touch it.
+        The leg passes the bars on the side of lower y or z, unless `flip`. They change ends at each station.
+        Placed a diameter from their hoop, they touch it.
         """
         bend, ends = _tie_hooks(size, hooks, bend, tail)
         y0, z0, y1, z1 = self.inset((self.cover if cover is None else cover) + diameter_of(size) / 2)
-        side = ends[0].radius
+        way = -1 if flip else 1
+        side = way * ends[0].radius
         paths = [
-            shapes.hooked((0, y - side, z0), (0, y - side, z1), (0, 0, 1), (0, 1, 0), pair)
+            shapes.hooked((0, y - side, z0), (0, y - side, z1), (0, 0, 1), (0, way, 0), pair)
             if z is None
-            else shapes.hooked((0, y0, z - side), (0, y1, z - side), (0, 1, 0), (0, 0, 1), pair)
+            else shapes.hooked((0, y0, z - side), (0, y1, z - side), (0, 1, 0), (0, 0, way), pair)
             for pair in (ends, (ends[1], ends[0]))
         ]
         return self._repeat(paths, at, size, bend=bend, **{"role": "crosstie", **options})

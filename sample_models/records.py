@@ -1,7 +1,9 @@
 """The plain, editable records that a scene holds."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
+from typing import Any
 
 from sample_models.solids import Point, Solid, shifted
 
@@ -78,6 +80,12 @@ class Mesh(Element):
     spacing: tuple[float, float]  # between the wires along x, and between those along y
     member: str = ""
     material: str | None = STEEL
+
+    @classmethod
+    def of(cls, paths: Iterable[Sequence[Point]], diameter: float, **fields: Any) -> "Mesh":
+        return cls(
+            wires=[Bar(name="", points=tuple(path), diameter=diameter, bend=0) for path in paths], **fields
+        )
 
     def move(self, by: Point) -> None:
         for wire in self.wires:

@@ -211,13 +211,12 @@ class Scene:
         size: Size = 6.0,
         **options: Any,
     ) -> Mesh:
-        """A welded mesh over area = (x0, y0, x1, y1). Wires along x are at level z, and the others on them."""
+        """A welded mesh over area = (x0, y0, x1, y1). Wires along x are at level z, the others on them."""
         db = diameter_of(size)
         gaps = spacing if isinstance(spacing, tuple) else (spacing, spacing)
         paths = [*_parallel(area, z, "x", gaps[0], size), *_parallel(area, z + db, "y", gaps[1], size)]
-        wires = [Bar(name="", points=path, diameter=db, bend=0) for path in paths]
         options = {"name": f"{member} malla", **options}
-        return self.add(Mesh(wires=wires, spacing=gaps, member=member, **options))
+        return self.add(Mesh.of(paths, db, spacing=gaps, member=member, **options))
 
     def select(
         self,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import Any
 
 from ifcopenshell import ifcopenshell_wrapper
 
@@ -30,16 +31,19 @@ def group(items: Iterable[str]) -> str:
     return f"({','.join(items)})"
 
 
+def _declared(schema: str, ifc_class: str) -> Any:
+    declaration: Any = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(ifc_class)
+    return declaration.all_attributes()
+
+
 @cache
 def attributes(schema: str, ifc_class: str) -> tuple[str, ...]:
-    declaration = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(ifc_class)
-    return tuple(attribute.name() for attribute in declaration.all_attributes())
+    return tuple(attribute.name() for attribute in _declared(schema, ifc_class))
 
 
 @cache
 def predefined_types(schema: str, ifc_class: str) -> tuple[str, ...]:
-    declaration = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(ifc_class)
-    for attribute in declaration.all_attributes():
+    for attribute in _declared(schema, ifc_class):
         if attribute.name() == "PredefinedType":
             return tuple(attribute.type_of_attribute().declared_type().enumeration_items())
     return ()
