@@ -1,0 +1,79 @@
+"""From a source's bytes to parsed entities."""
+
+import hashlib
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from ifccheck.errors import InputError
+from ifccheck.ifc.entities import MALFORMED, IfcFile, string
+from ifccheck.ifc.records import Header
+from ifccheck.ifc.sources import Source
+from ifccheck.ifc.step_text import repair, where
+
+_TIMESTAMP, _PREPROCESSOR, _SYSTEM = "time_stamp", "preprocessor_version", "originating_system"
+
+
+@dataclass(frozen=True, slots=True)
+class Parsed:
+    file: IfcFile
+    path: Path
+    """The text that the parser saw."""
+    header: Header
+    read_as: str
+    log: list[str]
+    logger: Any
+    """The file writes to it for as long as it lives."""
+
+
+def memory_logger() -> Any:
+    logger = ifcopenshell.ifcopenshell_wrapper.logger()
+    logger.output_format(logger.FMT_INMEMORY)
+    logger.verbosity(logger.LOG_WARNING)
+    return logger
+
+
+def parse(source: Source, scratch: Path) -> Parsed:
+    """Empties the source, so that its bytes and the entities are not in memory together."""
+    path, digest, schema, read_as = _prepare(source, scratch)
+    logger = memory_logger()
+    try:
+        file = ifcopenshell.open(path, format=".ifc", logger=logger)
+    except (ifcopenshell.Error, OSError, *MALFORMED) as error:
+        log = [string(record.message) for record in logger.log_messages()]
+        raise syntax_error(source.name, path, log[-1] if log else str(error)) from None
+    log = [string(record.message) for record in logger.log_messages()]
+    system, preprocessor, timestamp = (_field(file, name) for name in (_SYSTEM, _PREPROCESSOR, _TIMESTAMP))
+    application = "; ".join(dict.fromkeys(filter(None, (system, preprocessor))))
+    return Parsed(
+        file, path, Header(source.name, digest, schema, application, timestamp), read_as, log, logger
+    )
+
+
+def syntax_error(name: str, path: Path, message: str) -> InputError:
+    cause, _, offset = message.rpartition(" at offset ")
+    if offset.isdecimal():
+        return InputError(f"{name}: syntax error {where(path.read_bytes(), int(offset))}: {cause[:200]}.")
+    return InputError(f"{name}: syntax error: {message[:200]}.")
+
+
+def _prepare(source: Source, scratch: Path) -> tuple[Path, str, str, str]:
+    data, source.data = source.data, b""
+    with ThreadPoolExecutor(1) as pool:
+        digest = pool.submit(hashlib.sha256, data)
+        step = repair(source.name, data)
+    path = source.path
+    if path is None or step.data is not data or not str(path.absolute()).isascii():
+        path = scratch / "model.ifc"
+        path.write_bytes(step.data)
+    return path, digest.result().hexdigest(), step.schema, step.read_as
+
+
+def _field(file: IfcFile, name: str) -> str:
+    try:
+        return string(getattr(file.header.file_name, name)).strip()
+    except MALFORMED:
+        return ""

@@ -1,0 +1,116 @@
+"""From a file to plain records."""
+
+import contextlib
+import gc
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from ifccheck.errors import InputError
+from ifccheck.ifc import limits
+from ifccheck.ifc.bars import BAR_CLASSES, BarReader
+from ifccheck.ifc.bodies import BodyReader
+from ifccheck.ifc.context import Context
+from ifccheck.ifc.damage import assess
+from ifccheck.ifc.elements import Elements, storey_name
+from ifccheck.ifc.entities import MALFORMED, Entity, IfcFile, by_type, is_number, string
+from ifccheck.ifc.meshing import Mesher
+from ifccheck.ifc.parsing import Parsed, parse
+from ifccheck.ifc.placements import Placements
+from ifccheck.ifc.properties import Properties
+from ifccheck.ifc.records import Header, RawModel, Selection
+from ifccheck.ifc.relations import Relations
+from ifccheck.ifc.sources import sources_in
+from ifccheck.ifc.sweeps import Sweeps
+from ifccheck.ifc.units import projects_of, read_units
+from ifccheck.text import Text, text
+
+
+def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawModel]:
+    """Read an IFC file, or every model in an archive. `select` says what to read besides the bars."""
+    models = []
+    with _without_collection(), np.errstate(all="ignore"):
+        try:
+            with tempfile.TemporaryDirectory(prefix="ifccheck-") as folder:
+                for source in sources_in(path):
+                    models.append(_read(parse(source, Path(folder)), select, Path(folder)))
+        except OSError as error:
+            raise InputError(f"{path}: the file cannot be read ({error}).") from error
+    return models
+
+
+@contextlib.contextmanager
+def _without_collection() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles, so the collector would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) -> RawModel:
+    file, name = parsed.file, parsed.header.file_name
+    damage = assess(parsed)
+    units = read_units(name, file, damage.units)
+    selection = select(parsed.header)
+    relations = Relations(file)
+    elements = Elements(file, relations, Properties(units, damage.units, selection.wants_property))
+    with Mesher(parsed, scratch) as mesher:
+        context = Context(name, damage, relations, elements, Placements(units.mm), Sweeps(units), mesher)
+        body_reader = BodyReader(context, selection, _selected(file, selection))
+        mesher.start()
+        centre_lines = BarReader(context).read(bar for kind in BAR_CLASSES for bar in by_type(file, kind))
+        bodies = body_reader.finish()
+    project = projects_of(file)[0]
+    return RawModel(
+        header=parsed.header,
+        project_id=string(project.get_argument(0)),
+        project_name=string(project.get_argument(2)),
+        storeys=_storeys(file, context.placements, units.mm),
+        bodies=tuple(bodies),
+        centre_lines=tuple(centre_lines),
+        skipped=tuple(body_reader.skipped),
+        unreadable=(*context.unreadable, *damage.lost.values()),
+        warnings=(*_warnings(parsed, context), *damage.warnings, *context.warnings),
+    )
+
+
+def _selected(file: IfcFile, selection: Selection) -> list[Entity]:
+    found = {product.id(): product for kind in selection.classes for product in by_type(file, kind)}
+    return [
+        product
+        for _, product in sorted(found.items())
+        if product.is_a("IfcProduct") and not any(map(product.is_a, BAR_CLASSES))
+    ]
+
+
+def _storeys(file: IfcFile, placements: Placements, mm: float) -> dict[str, float]:
+    """Placements give the levels, unless they put every storey at the same one."""
+    placed, stated = {}, {}
+    for storey in reversed(by_type(file, "IfcBuildingStorey")):
+        name, elevation = storey_name(storey), storey.get_argument(9)
+        placed[name] = stated[name] = elevation * mm if is_number(elevation) else 0.0
+        if storey.get_argument(5) is not None:
+            with contextlib.suppress(*MALFORMED):
+                placed[name] = float(placements.of(storey)[2, 3])
+    if len(set(placed.values())) == 1 < len(set(stated.values())):
+        placed = {name: level + stated[name] for name, level in placed.items()}
+    levels = {name: level if abs(level) < limits.MAX_COORDINATE else 0.0 for name, level in placed.items()}
+    return dict(sorted(levels.items(), key=lambda storey: (storey[1], storey[0])))
+
+
+def _warnings(parsed: Parsed, context: Context) -> Iterator[Text]:
+    name, schema = context.file_name, parsed.header.schema
+    if schema != parsed.read_as:
+        yield text("reader.schema", file=name, schema=schema, read_as=parsed.read_as)
+    if repeated := context.elements.repeated_ids():
+        yield text("reader.repeated-ids", file=name, count=len(repeated), example=repeated[0])
+    if context.sweeps.shortened:
+        yield text("reader.shortened", file=name, count=context.sweeps.shortened)
+    if projections := by_type(parsed.file, "IfcProjectionElement"):
+        yield text("reader.projections", file=name, count=len(projections))

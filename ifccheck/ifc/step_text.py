@@ -1,0 +1,162 @@
+"""Checks and repairs of the file's text, for what the parser would lose, refuse or crash on."""
+
+import codecs
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ifccheck.decoding import decode_text, wide_encoding
+from ifccheck.errors import InputError
+from ifccheck.ifc import limits
+
+_BLANK = rb"(?:[\s\x00\x1a]|/\*(?:(?!\*/).)*+\*/)*+"
+_START = re.compile(rb"(?:%s(?:\xef\xbb\xbf)*(ISO-10303-21\s*;))++" % _BLANK, re.DOTALL)
+_END = b"END-ISO-10303-21"
+_SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+_STRING_OR_COMMENT = re.compile(rb"('[^']*')|/\*.*?(?:\*/|\Z)", re.DOTALL)
+_RAW_LETTERS = re.compile(rb"[\x80-\xff][\x80-\xff]*")
+_BACKSLASH = re.compile(
+    rb"\\(\\|X\\[0-9A-F]{2}|X2\\(?:[0-9A-F]{4})+\\X0\\|X4\\(?:[0-9A-F]{8})+\\X0\\|S\\[ -~]|P[A-I]\\)?",
+    re.IGNORECASE,
+)
+_CASE_CLASSES = re.compile(rb"STANDARDCASE(?=\s*\(\s*')")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b"()';/*"))
+_READ_AS = (("IFC2X3", "IFC2X3"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4"))
+
+
+class StepText(NamedTuple):
+    data: bytes
+    """The very object that came in, if it needed no repair."""
+    schema: str
+    read_as: str
+
+
+def repair(name: str, data: bytes) -> StepText:
+    if wide_encoding(data):
+        data = decode_text(data).encode()
+    data = _single_model(name, data)
+    if b"\\" in data:
+        data = _substitute(_BACKSLASH, _valid_escape, data)
+    if not data.isascii():
+        data = _RAW_LETTERS.sub(_escaped_letters, data)
+    _check_brackets(name, data)
+    return _with_known_schema(name, data)
+
+
+def _single_model(name: str, data: bytes) -> bytes:
+    """The text from its last opening line to its closing one."""
+    start = _START.match(data, len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0)
+    if start is None:
+        raise InputError(f"{name}: {_what_it_is(data)}")
+    end = data.rfind(_END)
+    if end < 0:
+        raise InputError(
+            f"{name}: the file is truncated: it does not end with END-ISO-10303-21. Export or copy it again."
+        )
+    tail = data[end + len(_END) :]
+    if re.search(rb"#\d+\s*=|ISO-10303-21", tail):
+        raise InputError(f"{name}: more IFC data follows END-ISO-10303-21. Export the file again.")
+    if start.start(1) == 0 and tail.strip() == b";":
+        return data
+    return data[start.start(1) : end] + _END + b";\n"
+
+
+def _what_it_is(data: bytes) -> str:
+    head = data[:2048].removeprefix(codecs.BOM_UTF8).strip().lower()
+    if not head:
+        return "the file is empty."
+    if head.startswith(b"<") and (b"ifcxml" in head or b"iso_10303_28" in head or b"<ifc" in head):
+        return "this is ifcXML, which is not supported. Export the model as .ifc (STEP text)."
+    if head.startswith(b"version https://git-lfs"):
+        return "this is a Git LFS pointer, not an IFC file. Fetch the model with `git lfs pull`."
+    return "this is not an IFC file: it does not start with ISO-10303-21."
+
+
+def _substitute(pattern: re.Pattern[bytes], mend: Callable[[re.Match[bytes]], bytes], data: bytes) -> bytes:
+    """Like `sub`, without a copy when nothing changes."""
+    changes = any(mend(match) != match[0] for match in pattern.finditer(data))
+    return pattern.sub(mend, data) if changes else data
+
+
+def _valid_escape(match: re.Match[bytes]) -> bytes:
+    """A backslash that starts no escape, as in a Windows path, stands for itself."""
+    escape = match[1]
+    if escape is None or escape[:1].islower():
+        return match[0].replace(b"\\", b"\\\\")
+    if escape == b"S\\'":
+        return b"\\X\\A7"
+    if escape.startswith((b"X2", b"X4")):
+        codec = "utf-16-be" if escape.startswith(b"X2") else "utf-32-be"
+        return _escaped(bytes.fromhex(escape[3:-4].decode()).decode(codec, errors="replace"))
+    return match[0].upper() if escape.startswith(b"X") else match[0]
+
+
+def _escaped_letters(match: re.Match[bytes]) -> bytes:
+    """Each run is decoded by itself, since an edited file can mix encodings."""
+    try:
+        return _escaped(match[0].decode())
+    except UnicodeDecodeError:
+        return _escaped(match[0].decode("cp1252", errors="replace"))
+
+
+def _escaped(letters: str) -> bytes:
+    width, codec = (2, "utf-16-be") if max(letters) <= "\uffff" else (4, "utf-32-be")
+    return b"\\X%d\\%s\\X0\\" % (width, letters.encode(codec).hex().upper().encode())
+
+
+def _check_brackets(name: str, data: bytes) -> None:
+    """The parser recurses on brackets without a limit, and skips records after one that is left open."""
+    marks = data.translate(None, _NOT_STRUCTURE)
+    # Comments are rare after the header, so only the text up to the last one is scanned for them.
+    if b"*/" in marks and (last := data.rfind(b"*/") + 2) > 1:
+        head = _STRING_OR_COMMENT.sub(rb"\1", data[:last]).translate(None, _NOT_STRUCTURE)
+        marks = head + marks[len(data[:last].translate(None, _NOT_STRUCTURE)) :]
+    codes = np.frombuffer(marks, dtype=np.uint8)
+    quoted = np.logical_xor.accumulate(codes == ord("'"))
+    codes = codes[~quoted]
+    depth = np.cumsum((codes == ord("(")).view(np.int8) - (codes == ord(")")).view(np.int8), dtype=np.int32)
+    if quoted[-1] or depth[codes == ord(";")].any():
+        raise InputError(f"{name}: {_first_broken_record(data)}")
+    if depth.max() > limits.MAX_NESTING:
+        raise InputError(f"{name}: its lists are nested deeper than the limit of {limits.MAX_NESTING}.")
+
+
+def _first_broken_record(data: bytes) -> str:
+    depth = 0
+    for token in re.finditer(rb"/\*.*?(?:\*/|\Z)|(?:'[^']*')++(?=\s*[,)/])|[();']", data, re.DOTALL):
+        depth += (token[0] == b"(") - (token[0] == b")")
+        if token[0] == b"'":
+            return (
+                f"syntax error {where(data, token.start())}: a text is not closed, "
+                "or holds an apostrophe that is not written twice."
+            )
+        if token[0] == b";" and depth:
+            return f"syntax error {where(data, token.start())}: the brackets do not match."
+    return "syntax error: a text or a bracket is not closed."
+
+
+def where(data: bytes, offset: int) -> str:
+    line = max(data.count(b"\n", 0, offset), data.count(b"\r", 0, offset)) + 1
+    records = re.findall(rb"(#\d+)\s*=", data[max(offset - 4096, 0) : offset])
+    return f"on line {line}" + (f" (record {records[-1].decode()})" if records else "")
+
+
+def _with_known_schema(name: str, data: bytes) -> StepText:
+    found = _SCHEMA.search(data)
+    if found is None:
+        raise InputError(f"{name}: the header names no schema (FILE_SCHEMA).")
+    schema = found[1].decode().strip().upper()
+    read_as = next((known for prefix, known in _READ_AS if schema.startswith(prefix)), None)
+    if read_as is None:
+        raise InputError(
+            f"{name}: the schema {schema[:40]!r} is not supported. Export as IFC2X3, IFC4 or IFC4X3."
+        )
+    if found[1] != read_as.encode():
+        view = memoryview(data)
+        data = b"".join([view[: found.start(1)], read_as.encode(), view[found.end(1) :]])
+    if read_as == "IFC4X3_ADD2":
+        # IfcBeamStandardCase and its like were dropped; they had the attributes of their supertype.
+        data = _CASE_CLASSES.sub(b"", data)
+    return StepText(data, schema, read_as)
