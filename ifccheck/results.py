@@ -2,7 +2,7 @@
 
 from datetime import date
 from enum import StrEnum
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -13,7 +13,7 @@ Point = tuple[float, float, float]
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
 
 
 class Location(Record):
@@ -96,6 +96,14 @@ class Trace(Record):
     box_mm: tuple[Point, Point]
 
 
+class Gap(Record):
+    """Something that keeps the run from being complete."""
+
+    cause: Literal["no_member", "no_reinforcement", "not_measured", "unreadable", "rule_error"]
+    global_id: str = ""
+    change: Change | None = None
+
+
 class TitleBlock(Record):
     project: str = ""
     applicant: str = ""
@@ -149,6 +157,9 @@ class Report(Record):
     left_out: tuple[Excluded, ...]
     """Members of steel, timber and the like."""
     rules_not_run: tuple[str, ...]
+    """Those that were deselected, and those that need forces when none are given."""
+    gaps: tuple[Gap, ...] = ()
+    """With any of these the verdict is `incomplete`, unless it is `fails`."""
     warnings: tuple[str, ...]
     results: tuple[Result, ...]
     earlier: tuple[Earlier, ...] | None = None

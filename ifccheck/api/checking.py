@@ -1,0 +1,88 @@
+"""`ifccheck.check`."""
+
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path
+
+from ifccheck.api.baseline import read_baseline
+from ifccheck.api.loading import Models, PathLike, Progress, input_file, load_building, paths_of, set_up
+from ifccheck.api.plugins import known_rules
+from ifccheck.api.reporting import Run, dossier_of, time_of_run
+from ifccheck.api.selecting import rules_to_run
+from ifccheck.api.writing import Outputs, require_folder, write_together
+from ifccheck.documents import Document, validated
+from ifccheck.output.wording import Wording
+from ifccheck.results import Report
+from ifccheck.rules.engine.case import Project
+from ifccheck.rules.engine.runner import run_rules
+from ifccheck.text import Text, text
+
+
+def check(
+    *models: Models,
+    code: str | None = None,
+    dissipation: str | None = None,
+    config: PathLike | None = None,
+    mapping: PathLike | None = None,
+    fc: float | str | None = None,
+    fy: float | str | None = None,
+    lang: str | None = None,
+    select: str | Sequence[str] | None = None,
+    ignore: str | Sequence[str] | None = None,
+    baseline: PathLike | None = None,
+    out: PathLike | None = None,
+    formats: str | Sequence[str] = ("bcf", "pdf", "json"),
+    bcf_version: str = "2.1",
+    topics_by: str = "member",
+    previous_bcf: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Checks IFC files as one building. Writes `formats` into the folder `out`, if that is given.
+
+    The options are those of `ifccheck check`. Raises InputError if a file or an option cannot be used.
+    """
+    paths = paths_of(models)
+    setup = set_up(
+        config,
+        code=code,
+        dissipation=dissipation,
+        mapping=mapping,
+        fc=fc,
+        fy=fy,
+        lang=lang,
+        select=select,
+        ignore=ignore,
+    )
+    wishes = {"formats": formats, "bcf_version": bcf_version, "topics_by": topics_by}
+    outputs = validated(Outputs, {**wishes, "previous_bcf": previous_bcf}, "option")
+    if out is not None:
+        require_folder(Path(out))
+    settings, known = setup.settings, known_rules()
+    rules = rules_to_run(settings, known)
+    earlier = None if baseline is None else Document.read(Path(baseline))
+    run = Run(
+        settings,
+        inputs=(*setup.inputs, *([input_file(earlier, "baseline")] if earlier else [])),
+        rules_run=tuple(rule.id for rule in rules),
+        rules_not_run=tuple(rule.id for rule in known.values() if rule not in rules),
+        created=time_of_run(),
+        baseline=read_baseline(earlier) if earlier else None,
+    )
+
+    def stage(doing: Text, share: float) -> None:
+        if progress:
+            progress(Wording(settings.lang)(doing), share)
+
+    building = load_building(paths, setup, stage)
+    done = count(1)
+    outcomes = run_rules(
+        Project(building, settings.code, settings.dissipation),
+        rules,
+        lambda: stage(text("stage.checking"), 0.5 + 0.25 * next(done) / len(rules)),
+    )
+    dossier = dossier_of(building, outcomes, run)
+    if out is not None:
+        writers = outputs.writers(dossier, Path(out))
+        shares = {path: 0.75 + 0.25 * position / len(writers) for position, path in enumerate(writers)}
+        write_together(writers, lambda path: stage(text("stage.writing", name=path.name), shares[path]))
+    return dossier.report
