@@ -1,0 +1,99 @@
+"""Where to stand to see a fault."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifccheck.geometry.arrays import Floats, cross, length_of, unit
+from ifccheck.geometry.boxes import box_of
+from ifccheck.geometry.frame import Frame
+from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+
+ASPECT = 16 / 9
+HORIZONTAL_DEGREES = 60.0
+TAN_HORIZONTAL = math.tan(math.radians(HORIZONTAL_DEGREES / 2))
+VERTICAL_DEGREES = 2 * math.degrees(math.atan(TAN_HORIZONTAL / ASPECT))
+# The share of the picture's width and height that the fault may take, leaving room for the caption.
+_FILL = np.array([0.86, 0.66])
+_CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)])
+_EMPTY_SCENE_MM = 2000.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Camera:
+    frame: Frame
+    """At the eye, in the specimen's coordinates: x to the right, y down, z ahead."""
+    distance: float
+    """To what it looks at."""
+
+
+def camera_on(specimen: Specimen, mark: Mark | None) -> Camera:
+    """Without a mark, it takes in the whole element."""
+    box = _whole(specimen) if mark is None else _around(specimen, mark)
+    ahead = -unit(_towards_eye(specimen, mark))
+    up = specimen.up if abs(ahead @ specimen.up) < 0.97 else np.array([0.0, 1.0, 0.0])
+    right = unit(cross(ahead, up))
+    axes = np.array([right, cross(ahead, right), ahead])
+    target = box.mean(axis=0)
+    seen = (box[0] + _CORNERS * (box[1] - box[0]) - target) @ axes.T
+    slopes = _FILL * (TAN_HORIZONTAL, TAN_HORIZONTAL / ASPECT)
+    distance = float(((np.abs(seen[:, :2]) / slopes).max(axis=1) - seen[:, 2]).max())
+    return Camera(Frame(target - distance * ahead, axes), distance)
+
+
+def _whole(specimen: Specimen) -> Floats:
+    if specimen.body:
+        return specimen.body.box
+    if specimen.is_empty:
+        return np.array([[-_EMPTY_SCENE_MM] * 3, [_EMPTY_SCENE_MM] * 3])
+    return box_of(specimen.wires.ends.reshape(-1, 3)) + np.array([[-40.0], [40.0]])
+
+
+def _around(specimen: Specimen, mark: Mark) -> Floats:
+    """The box to frame: the dimension with some of what is around it, or else the bars at fault."""
+    whole = _whole(specimen)
+    if specimen.body is None or not mark.is_fault:
+        return whole
+    reach = np.full(3, max(1.1 * mark.length, 450.0))
+    points = mark.points
+    if mark.dimension is None and len(mark.bars):
+        at_fault = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner])
+        points = np.vstack([points, at_fault.ends.reshape(-1, 3)])
+    elif mark.dimension is None and mark.stretch is None:
+        return whole
+    if specimen.pose is Pose.FLAT:
+        near = np.clip([mark.point - reach, mark.point + reach], *whole)
+    else:
+        near = whole.copy()
+        along = 0.0 if mark.direction is None else abs(mark.direction[0]) * mark.length
+        near[:, 0] = mark.point[0] + np.array([-1, 1]) * max(
+            0.7 * along, 0.4 * np.ptp(whole, axis=0)[1:].max()
+        )
+    # A long stretch must not shrink its dimension out of sight.
+    farthest = max(3.0 * mark.length, 500.0) if mark.dimension is not None else 3000.0
+    if specimen.pose is Pose.COLUMN or is_across(specimen, mark):
+        farthest = max(1.2 * mark.length, 250.0) if mark.dimension is not None else 1200.0
+    return box_of(np.vstack([near, np.clip(points, mark.point - farthest, mark.point + farthest)]))
+
+
+def is_across(specimen: Specimen, mark: Mark) -> bool:
+    """Whether the dimension lies in a beam's or a column's cross-section."""
+    return specimen.pose is not Pose.FLAT and mark.direction is not None and abs(mark.direction[0]) < 0.3
+
+
+def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
+    """Oblique, so that bars do not hide each other, and square enough to the dimension to show it."""
+    across = mark is not None and is_across(specimen, mark)
+    if specimen.pose is Pose.BEAM:
+        options = [(-0.8, -0.55, 0.25)] if across else [(-0.22, -1.0, 0.3)]
+    elif specimen.pose is Pose.COLUMN:
+        rise = 1.0 if across else 0.22
+        options = [(rise, -1.0, -0.35), (rise, 0.35, -1.0)]
+    else:
+        options = [(-0.25, -0.75, 0.9), (-0.75, 0.25, 0.9), (-0.35, -1.0, 0.4)]
+    directions = np.array(options)
+    direction = None if mark is None else mark.direction
+    if direction is None:
+        return np.array(options[0])
+    return min(directions, key=lambda option: round(abs(option @ direction) / length_of(option), 1))

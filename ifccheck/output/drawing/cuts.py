@@ -1,0 +1,137 @@
+"""Chooses the planes and windows in which a specimen and its faults are best seen."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+import numpy as np
+
+from ifccheck.geometry.arrays import UP, Floats, cross, length_of, lengths_of, unit
+from ifccheck.geometry.boxes import box_of
+from ifccheck.geometry.frame import Frame
+from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+
+_X, _Y, _Z = np.eye(3)
+_MOSTLY = 0.95
+_LONGEST_IN_SLAB_SECTION_MM = 3000.0
+
+
+class Sight(Enum):
+    ELEVATION = "elevation"
+    PLAN = "plan"
+    SECTION = "section"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Cut:
+    """Its frame's x runs to the right of the paper and its y up. A section is taken at z = 0."""
+
+    sight: Sight
+    frame: Frame
+    window: Floats
+    """Low and high corners, in the frame's x and y."""
+    marks: tuple[Mark, ...]
+    whole: bool = False
+    """Whether the window holds all of the body."""
+
+
+def overview(specimen: Specimen) -> Cut:
+    """The elevation of a beam or a column, or the plan of anything else."""
+    flat = specimen.pose is Pose.FLAT
+    frame = _frame(np.zeros(3), _X, _Y) if flat else _side(specimen, np.zeros(3), _Z)
+    marks = tuple(mark for mark in specimen.marks if mark.is_fault)
+    points = [specimen.wires.ends.reshape(-1, 3), *(mark.points for mark in marks)]
+    points += [specimen.body.vertices] if specimen.body else []
+    points += [] if flat else [solid.vertices for solid in specimen.neighbours]
+    return Cut(
+        Sight.PLAN if flat else Sight.ELEVATION, frame, _window(frame, np.concatenate(points)), marks, True
+    )
+
+
+def detail(specimen: Specimen, mark: Mark) -> Cut:
+    """The closer look that shows a mark's dimension at its true length."""
+    if specimen.pose is Pose.FLAT:
+        return _through_slab(specimen, mark)
+    direction = mark.direction
+    if direction is None or (abs(direction[0]) < 0.3 and not _on_hook(specimen, mark)):
+        return cross_section(specimen, mark)
+    frame = _side(specimen, mark.point, _Y if abs(direction[1]) > abs(direction[2]) + 0.1 else _Z)
+    window = _window(frame, np.vstack([mark.points, _body_box(specimen)]))
+    along = 0 if specimen.pose is Pose.BEAM else 1
+    across = float(np.ptp(window[:, 1 - along]))
+    window[:, along] = np.array([-1, 1]) * max(0.75 * mark.length, 0.8 * across)
+    plan = specimen.pose is Pose.BEAM and abs(frame.axes[1, 1]) > _MOSTLY
+    return Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,))
+
+
+def cross_section(specimen: Specimen, mark: Mark) -> Cut:
+    """Through a beam or a column at a mark."""
+    box = _body_box(specimen)
+    frame = _frame(np.array([mark.point[0], 0.0, 0.0]), _Y, _Z)
+    window = _window(frame, np.vstack([box, mark.points]))
+    return Cut(Sight.SECTION, frame, window + np.array([[-12.0], [12.0]]), (mark,), True)
+
+
+def _through_slab(specimen: Specimen, mark: Mark) -> Cut:
+    short = mark.length < _LONGEST_IN_SLAB_SECTION_MM
+    frame = _frame(mark.point, _heading_of_section(specimen, mark, short), UP)
+    solids = [specimen.body, *specimen.neighbours, *specimen.voids]
+    half = max(0.8 * mark.length * short, 450.0)
+    near = [
+        solid.box
+        for solid in solids
+        if solid and (np.abs(np.clip(mark.point, *solid.box) - mark.point)[:2] < half).all()
+    ]
+    window = _window(frame, np.vstack([mark.points, *near]))
+    window[:, 0] = -half, half
+    window[:, 1] = np.clip(window[:, 1] + (-15, 15), -max(half, 900.0), max(half, 900.0))
+    return Cut(Sight.SECTION, frame, window, (mark,))
+
+
+def _heading_of_section(specimen: Specimen, mark: Mark, short: bool) -> Floats:
+    """Along the dimension where that can be shown, or else across the rib or the bars."""
+    direction = mark.direction
+    if direction is not None and short and length_of(direction[:2]) > 0.3:
+        return unit(direction * (1, 1, 0))
+    heading = mark.heading
+    if heading is None and len(mark.bars):
+        steps = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner]).steps
+        heading = unit(steps[lengths_of(steps).argmax()]) if len(steps) else None
+    return _X if heading is None or abs(heading[2]) > _MOSTLY else unit(cross(heading, UP))
+
+
+def _on_hook(specimen: Specimen, mark: Mark) -> bool:
+    """Whether a dimension across the member runs along the bent end of a longitudinal bar."""
+    wires = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner])
+    lengths = np.maximum(lengths_of(wires.steps), 1e-9)
+    if mark.direction is None or np.abs(wires.steps[:, 0]).max(initial=0.0) < 200.0:
+        return False
+    parallel = np.abs(wires.steps @ mark.direction) > _MOSTLY * lengths
+    close = lengths_of(wires.ends.mean(axis=1) - mark.point) < mark.length / 2 + 30.0
+    return bool((parallel & close & (lengths > mark.length / 2)).any())
+
+
+def _body_box(specimen: Specimen) -> Floats:
+    return specimen.body.box if specimen.body else specimen.box
+
+
+def _side(specimen: Specimen, origin: Floats, across: Floats) -> Frame:
+    return _frame(origin, _X, across) if specimen.pose is Pose.BEAM else _frame(origin, across, _X)
+
+
+def _frame(origin: Floats, right: Floats, up: Floats) -> Frame:
+    return Frame(origin, np.array([right, up, cross(right, up)]))
+
+
+def _window(frame: Frame, points: Floats) -> Floats:
+    return box_of(frame.to_local(points))[:, :2]
+
+
+def details(specimen: Specimen, most: int) -> list[Cut]:
+    """Closer looks at the faults. A beam or a column always gets a cross-section."""
+    if specimen.body is None:
+        return []
+    cuts = [detail(specimen, mark) for mark in specimen.featured[:most]]
+    if specimen.pose is not Pose.FLAT and all(cut.sight is not Sight.SECTION for cut in cuts):
+        first = specimen.featured[0]
+        return [*cuts[: most - 1], replace(cross_section(specimen, first), marks=(replace(first, key=""),))]
+    return cuts

@@ -1,0 +1,136 @@
+"""Dimensions and callouts, laid over a picture."""
+
+import math
+from dataclasses import dataclass, field
+
+from ifccheck.output.drawing.placing import Room, nearest_on
+from ifccheck.output.drawing.shapes import Area, Dots, Ink, Label, Point, Rect, Shape, Strokes, panel
+from ifccheck.output.drawing.specimen import Mark
+from ifccheck.output.fonts import fitted, width_of
+from ifccheck.output.phrases import comparison, rule_title
+from ifccheck.output.wording import Wording
+
+_SAME_LENGTH_MM = 1.5
+_SMALL = 6.5
+
+
+def callout_text(mark: Mark, say: Wording) -> str:
+    result = mark.entry.result
+    return f"{mark.key}  {comparison(result, say) or rule_title(result.rule, say)}"
+
+
+def shows_measure(mark: Mark) -> bool:
+    """Whether the dimension is the measured value itself, and not only a length behind it."""
+    result = mark.entry.result
+    if result.measured is None or result.unit != "mm":
+        return False
+    return abs(abs(result.measured) - mark.length) < _SAME_LENGTH_MM
+
+
+@dataclass
+class Notes:
+    """Sizes are given for print, in points, and multiplied by `pen`."""
+
+    room: Room
+    pen: float
+    lines: list[Shape] = field(default_factory=list)
+    labels: list[Shape] = field(default_factory=list)
+
+    @property
+    def shapes(self) -> list[Shape]:
+        return [*self.lines, *self.labels]
+
+    def keep_clear(self, first: Point, second: Point, margin: float = 3.0) -> None:
+        """Keeps labels off a line."""
+        margin *= self.pen
+        steps = min(math.ceil(math.dist(first, second) / (2 * margin)), 60) or 1
+        for step in range(steps + 1):
+            x, y = (a + (b - a) * step / steps for a, b in zip(first, second, strict=True))
+            self.room.take((x - margin, y - margin, x + margin, y + margin))
+
+    def dimension(self, first: Point, second: Point) -> Point:
+        """Draws it, and returns its middle. Arrows that do not fit between the ends go outside."""
+        length, head = math.dist(first, second), 5.0 * self.pen
+        dx, dy = ((second[0] - first[0]) / length, (second[1] - first[1]) / length) if length else (1.0, 0.0)
+        outside = length < 2.6 * head
+
+        def off(point: Point, along: float, across: float = 0.0) -> Point:
+            return point[0] + along * dx - across * dy, point[1] + along * dy + across * dx
+
+        shaft = [off(first, -2 * head), off(second, 2 * head)] if outside else [first, second]
+        ticks = [[off(end, 0, -0.8 * head), off(end, 0, 0.8 * head)] for end in (first, second)]
+        self.lines += [Strokes([shaft], Ink.PAPER, 2.0 * self.pen), Strokes([shaft], Ink.RED, 0.7 * self.pen)]
+        self.lines.append(Strokes(ticks, Ink.RED, 0.6 * self.pen))
+        for end, back in ((first, head), (second, -head)):
+            back = -back if outside else back
+            self.lines.append(
+                Area([[end, off(end, back, 0.33 * head), off(end, back, -0.33 * head)]], Ink.RED)
+            )
+        self.keep_clear(shaft[0], shaft[1])
+        return off(first, length / 2)
+
+    def ring(self, centre: Point, radius: float) -> None:
+        turns = [math.tau * step / 32 for step in range(33)]
+        path = [(centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn)) for turn in turns]
+        self.lines.append(Strokes([path], Ink.RED, 0.7 * self.pen))
+        self.room.take((centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius))
+
+    def callout(self, words: str, anchor: Point, size: float = 7.5) -> None:
+        """A red box with a leader. Where no place is free it still goes in, at the top."""
+        size, pad, bounds = size * self.pen, 2.5 * self.pen, self.room.bounds
+        words = fitted(words, bounds[2] - bounds[0] - 3 * pad, size, True)
+        width, height = width_of(words, size, True) + 2 * pad, size + 1.4 * pad
+        gaps = (gap * self.pen for gap in (4, 9, 15, 22, 30, 40, 52, 66, 82, 100, 125, 150))
+        rect = self.room.claim(self.room.around(anchor, width + pad, height + pad / 2, gaps))
+        left, top = rect[:2] if rect else bounds[:2]
+        box = (left + pad / 2, top + pad / 4, left + pad / 2 + width, top + pad / 4 + height)
+        self.lines.append(Strokes([[anchor, nearest_on(box, anchor)]], Ink.RED, 0.4 * self.pen))
+        self.lines.append(Dots([(*anchor, 0.9 * self.pen)], Ink.RED))
+        self.labels += panel(box, Ink.PAPER, Ink.RED, 0.5 * self.pen)
+        self.labels.append(Label(words, box[0] + pad, box[1] + 0.7 * pad + 0.8 * size, size, Ink.RED, True))
+
+    def lane(self, first: Point, second: Point, edge: float, upright: bool) -> tuple[Point, Point]:
+        """Two points moved to the first free lane beyond an edge: right of it if upright, or else above."""
+        half = 3.0 * self.pen
+        for lane in range(1, 4):
+            level = edge + (8.0 if upright else -8.0) * lane * self.pen
+            ends = [(level, y) if upright else (x, level) for x, y in (first, second)]
+            (left, top), (right, bottom) = sorted(ends)
+            if self.room.claim([(left - half, top - half, right + half, bottom + half)]):
+                self.lines.append(Strokes([[first, ends[0]], [second, ends[1]]], Ink.RED, 0.3 * self.pen))
+                return ends[0], ends[1]
+        return first, second
+
+    def extent(self, rect: Rect, around: Rect, width_mm: float, height_mm: float) -> None:
+        """A rectangle's sizes in grey, under and to the left of what is around it."""
+        left, top, right, bottom = rect
+        x, y, size = around[0] - 5.0 * self.pen, around[3] + 5.0 * self.pen, _SMALL * self.pen
+        self._size_line((left, y), (right, y))
+        self._size_line((x, top), (x, bottom))
+        width, height = (f"{length:.0f}" for length in (width_mm, height_mm))
+        self._small(width, (left + right - width_of(width, size)) / 2, y + 1.2 * size, Ink.GREY)
+        self._small(height, x - 2 * self.pen - width_of(height, size), (top + bottom + size) / 2, Ink.GREY)
+
+    def start_sign(self, point: Point) -> None:
+        """Marks the end that stations are measured from."""
+        self.lines += [
+            Dots([(*point, 2.2 * self.pen)], Ink.BLUE),
+            Dots([(*point, 1.1 * self.pen)], Ink.PAPER),
+        ]
+
+    def beside(self, words: str, anchor: Point) -> None:
+        size = _SMALL * self.pen
+        gaps = (gap * self.pen for gap in (4, 9, 15))
+        if rect := self.room.claim(self.room.around(anchor, width_of(words, size), size, gaps)):
+            self._small(words, rect[0], rect[1] + 0.8 * size, Ink.RED)
+
+    def _small(self, words: str, left: float, baseline: float, ink: Ink) -> None:
+        size = _SMALL * self.pen
+        self.labels.append(Label(words, left, baseline, size, ink))
+        self.room.take((left, baseline - 0.8 * size, left + width_of(words, size), baseline + 0.2 * size))
+
+    def _size_line(self, first: Point, second: Point) -> None:
+        tick = 1.8 * self.pen
+        ticks = [[(x - tick, y + tick), (x + tick, y - tick)] for x, y in (first, second)]
+        self.lines.append(Strokes([[first, second], *ticks], Ink.GREY, 0.35 * self.pen))
+        self.keep_clear(first, second, 2.0)

@@ -1,0 +1,163 @@
+"""What a camera sees of a specimen, with the fault in red and a caption."""
+
+from itertools import groupby
+
+import numpy as np
+
+from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.solid import Solid
+from ifccheck.output.drawing.bodies import edges_of, triangles_of
+from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera
+from ifccheck.output.drawing.cuts import Sight, detail
+from ifccheck.output.drawing.notes import Notes, callout_text
+from ifccheck.output.drawing.placing import Room
+from ifccheck.output.drawing.shapes import Align, Area, Drawing, Ink, Label, Placed, Point, Strokes, ring_of
+from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.views import draw_cut
+from ifccheck.output.drawing.wires import Wires
+from ifccheck.output.fonts import fitted, wrapped
+from ifccheck.output.phrases import headline
+from ifccheck.output.wording import Wording
+
+_WIDTH = 1024
+_CONTEXT_WIDTH = 512
+_PEN = 2.6
+_INSET_PEN = 1.9
+_HEAD, _LINE, _MARGIN = 40.0, 22.0, 14.0
+_NEAREST = 0.3
+_FAR = 1e9
+
+
+def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) -> Drawing:
+    view = _Perspective(specimen, camera, _WIDTH, (mark,))
+    drawing = view.drawing
+    lines = wrapped(mark.entry.result.message, _WIDTH - 2 * _MARGIN, 17)
+    lines = (lines[0], fitted(" ".join(lines[1:]), _WIDTH - 2 * _MARGIN, 17)) if len(lines) > 2 else lines
+    foot = drawing.height - len(lines) * _LINE - 10
+    notes = Notes(Room((6, _HEAD + 4, _WIDTH - 6, foot - 4)), _PEN)
+    inset = _inset(specimen, mark, notes, foot, say)
+    if specimen.is_empty:
+        drawing.add(Label(say("drawing.no-geometry"), _WIDTH / 2, 280, 24, Ink.GREY, align=Align.CENTRE))
+    elif mark.is_fault:
+        view.point_out(mark, notes, callout_text(mark, say))
+    drawing.add(*notes.shapes, *inset)
+    _band(drawing, 0, _HEAD, _HEAD)
+    _band(drawing, foot, drawing.height, foot)
+    heading = fitted(f"{mark.key}  {headline(mark.entry.result, say)}", _WIDTH - 2 * _MARGIN, 22, True)
+    drawing.add(Label(heading, _MARGIN, 28, 22, Ink.RED if mark.is_fault else Ink.BLACK, True))
+    drawing.add(*(Label(line, _MARGIN, foot + (row + 1) * _LINE, 17) for row, line in enumerate(lines)))
+    return drawing
+
+
+def context_picture(specimen: Specimen, camera: Camera, caption: str) -> Drawing:
+    """The whole element, small, with every bar at fault."""
+    drawing = _Perspective(specimen, camera, _CONTEXT_WIDTH, specimen.marks).drawing
+    _band(drawing, 0, 26, 26)
+    drawing.add(Label(fitted(caption, _CONTEXT_WIDTH - 16, 15, True), 8, 18, 15, bold=True))
+    return drawing
+
+
+def _band(drawing: Drawing, top: float, bottom: float, rule: float) -> None:
+    drawing.add(Area([ring_of((0, top, drawing.width, bottom))], Ink.PAPER))
+    drawing.add(Strokes([[(0, rule), (drawing.width, rule)]], Ink.LIGHT, 1))
+
+
+def _inset(specimen: Specimen, mark: Mark, notes: Notes, foot: float, say: Wording) -> list[Placed | Strokes]:
+    """A section, for the faults that perspective shows badly."""
+    if specimen.body is None or not mark.is_fault:
+        return []
+    cut = detail(specimen, mark)
+    flat = specimen.pose is Pose.FLAT
+    if cut.sight is not Sight.SECTION or (mark.dimension is None and (flat or not len(mark.bars))):
+        return []
+    width, height = (380, 210) if flat else (290, 330)
+    rect = (_WIDTH - 8 - width, foot - 8 - height, _WIDTH - 8, foot - 8)
+    notes.room.take(rect)
+    section = draw_cut(specimen, cut, width, height, say, _INSET_PEN)
+    return [Placed(section, rect[0], rect[1]), Strokes([ring_of(rect)], Ink.GREY, 1)]
+
+
+class _Perspective:
+    def __init__(self, specimen: Specimen, camera: Camera, width: int, marks: tuple[Mark, ...]) -> None:
+        self._specimen, self._camera = specimen, camera
+        self.drawing = Drawing(width, round(width / ASPECT))
+        self._size = np.array([self.drawing.width, self.drawing.height], dtype=float)
+        self._focal = width / 2 / TAN_HORIZONTAL
+        self._near = _NEAREST * camera.distance
+        if specimen.body:
+            self._faces(specimen.body)
+        self._edges([*specimen.neighbours, *specimen.voids], Ink.LIGHT)
+        self._edges([specimen.body] if specimen.body else [], Ink.BLACK)
+        self._bars(marks)
+
+    def _projected(self, seen: Floats) -> Floats:
+        """From the camera's coordinates to pixels, keeping the depth."""
+        depth = np.maximum(seen[..., 2:], 1.0)
+        return np.concatenate([seen[..., :2] / depth * self._focal + self._size / 2, depth], axis=-1)
+
+    def _pixel(self, point: Floats) -> Point:
+        x, y, _ = self._projected(self._camera.frame.to_local(point)).tolist()
+        return x, y
+
+    def _in_view(self, wires: Wires) -> Wires:
+        ahead = wires.seen_in(self._camera.frame).within(
+            np.array([-_FAR, -_FAR, self._near]), np.full(3, _FAR)
+        )
+        flat = Wires(self._projected(ahead.ends), ahead.owner)
+        return flat.within(np.array([-20.0, -20.0, 0.0]), np.append(self._size + 20, _FAR))
+
+    def _faces(self, body: Solid) -> None:
+        seen = self._camera.frame.to_local(triangles_of(body))
+        pixels = self._projected(seen)[:, :, :2]
+        ahead = seen[:, :, 2] >= self._near
+        off_screen = ((pixels < 0).all(axis=1) | (pixels > self._size).all(axis=1)).any(axis=1)
+        rings = pixels[ahead.all(axis=1) & ~off_screen].tolist()
+        rings += [self._part_ahead(triangle) for triangle in seen[ahead.any(axis=1) & ~ahead.all(axis=1)]]
+        self.drawing.add(*(Area([ring], Ink.CONCRETE) for ring in rings))
+
+    def _part_ahead(self, triangle: Floats) -> list[list[float]]:
+        corners = []
+        for start, end in zip(triangle, np.roll(triangle, -1, axis=0), strict=True):
+            if start[2] >= self._near:
+                corners.append(start)
+            if (start[2] >= self._near) != (end[2] >= self._near):
+                corners.append(start + (end - start) * (self._near - start[2]) / (end[2] - start[2]))
+        ring: list[list[float]] = self._projected(np.array(corners))[:, :2].tolist()
+        return ring
+
+    def _edges(self, solids: list[Solid], ink: Ink) -> None:
+        if solids:
+            ends = np.concatenate([edges_of(solid) for solid in solids])
+            edges = self._in_view(Wires(ends, np.zeros(len(ends), dtype=np.intp)))
+            self.drawing.add(Strokes(edges.ends[:, :, :2].tolist(), ink, 1))
+
+    def _bars(self, marks: tuple[Mark, ...]) -> None:
+        """Those at fault go on top. Stirrups well before or behind the fault are paler."""
+        specimen, distance = self._specimen, self._camera.distance
+        wires = self._in_view(specimen.wires)
+        paths, firsts = wires.chains(0.5)
+        if not paths:
+            return
+        owners, depths = wires.owner[firsts], wires.ends[:, :, 2]
+        nearest = np.minimum.reduceat(depths.min(axis=1), firsts)
+        depth = np.clip(distance, nearest, np.maximum.reduceat(depths.max(axis=1), firsts))
+        layers = np.where(specimen.bars_in(*marks)[owners], 2, np.abs(depth - distance) < 0.15 * distance)
+        widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(layers == 2, 3, 1))
+        styled = sorted(
+            zip(layers.tolist(), widths.round().tolist(), paths, strict=True), key=lambda s: s[:2]
+        )
+        for (layer, width), group in groupby(styled, key=lambda style: style[:2]):
+            ink = (Ink.LIGHT, Ink.GREY, Ink.RED)[layer]
+            self.drawing.add(Strokes([path for _, _, path in group if len(path) > 1], ink, width))
+
+    def point_out(self, mark: Mark, notes: Notes, words: str) -> None:
+        anchor = self._pixel(mark.point)
+        if mark.dimension is not None:
+            anchor = notes.dimension(*map(self._pixel, mark.dimension))
+        elif not len(mark.bars) and mark.stretch is not None and np.ptp(mark.stretch, axis=0).max() > 50:
+            stretch = self._in_view(Wires(mark.stretch[None], np.zeros(1, dtype=np.intp)))
+            notes.lines.append(Strokes(stretch.ends[:, :, :2].tolist(), Ink.RED, 4, dashed=True))
+        if mark.length * self._focal / self._camera.distance < 30:
+            notes.ring(anchor, 30)
+        notes.room.take((anchor[0] - 45, anchor[1] - 45, anchor[0] + 45, anchor[1] + 45))
+        notes.callout(words, anchor)

@@ -1,0 +1,146 @@
+"""An element, its bars and its faults in the element's own coordinates: all that a picture is drawn from."""
+
+import hashlib
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.geometry.arrays import Bools, Floats, Ints, length_of
+from ifccheck.geometry.frame import Frame
+from ifccheck.geometry.solid import Solid
+from ifccheck.model.elements import Bar
+from ifccheck.output.dossier import Entry
+from ifccheck.output.drawing.wires import Wires
+from ifccheck.status import Status
+
+_GRAIN_MM = 0.5
+# Real coordinates are round numbers, so rounding turns over where none of them lies.
+_GRAIN_OFFSET = 0.37
+_SCRAMBLE = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], dtype=np.uint64)
+
+
+class Pose(Enum):
+    BEAM = "beam"
+    """x is the axis, and z is up."""
+    COLUMN = "column"
+    """x is the axis, and is up."""
+    FLAT = "flat"
+    """A slab, a body with no measured shape, or a loose bar: best seen along z."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mark:
+    """One finding on the specimen."""
+
+    key: str
+    """The letter that ties it to the text."""
+    entry: Entry
+    point: Floats
+    dimension: Floats | None
+    stretch: Floats | None
+    """The two ends of the stretch of axis that it concerns."""
+    heading: Floats | None
+    """The direction of the beam, column or rib that it lies on."""
+    bars: Ints
+    """Positions among the specimen's bars."""
+
+    @property
+    def is_fault(self) -> bool:
+        return self.entry.result.status in (Status.FAIL, Status.REVIEW)
+
+    @property
+    def length(self) -> float:
+        return 0.0 if self.dimension is None else length_of(self.dimension[1] - self.dimension[0])
+
+    @property
+    def direction(self) -> Floats | None:
+        """That of the dimension, if it has any length."""
+        if self.dimension is None or self.length < _GRAIN_MM:
+            return None
+        direction: Floats = (self.dimension[1] - self.dimension[0]) / self.length
+        return direction
+
+    @property
+    def points(self) -> Floats:
+        return np.vstack([self.point, *(ends for ends in (self.dimension, self.stretch) if ends is not None)])
+
+
+@dataclass(frozen=True, eq=False)
+class Specimen:
+    frame: Frame
+    """Where it stands in the world. No picture depends on this, but for which way is up."""
+    pose: Pose
+    body: Solid | None
+    neighbours: tuple[Solid, ...]
+    voids: tuple[Solid, ...]
+    """Filler blocks."""
+    bars: tuple[Bar, ...]
+    wires: Wires
+    box: Floats
+    """All that is drawn lies in it."""
+    marks: tuple[Mark, ...]
+
+    @property
+    def is_empty(self) -> bool:
+        return self.body is None and not len(self.wires)
+
+    @property
+    def up(self) -> Floats:
+        return self.frame.axes[:, 2]
+
+    @cached_property
+    def diameters(self) -> Floats:
+        return np.array([bar.diameter for bar in self.bars], dtype=float)
+
+    def bars_in(self, *marks: Mark) -> Bools:
+        """For each bar, whether one of the marks names it."""
+        named = np.zeros(len(self.bars), dtype=bool)
+        for mark in marks:
+            named[mark.bars] = True
+        return named
+
+    @property
+    def featured(self) -> list[Mark]:
+        """The marks that deserve a picture, best first: one for each rule before any rule's second."""
+        faults = [mark for mark in self.marks if mark.is_fault] or list(self.marks[:1])
+        firsts = {mark.entry.result.rule: mark for mark in reversed(faults)}
+        return sorted(faults, key=lambda mark: firsts[mark.entry.result.rule] is not mark)
+
+    def fingerprint(self) -> bytes:
+        """The same for two specimens only if they measure the same and the same is said of them."""
+        pieces = _codes(self.wires.ends)
+        pieces = pieces[:, 0] * pieces[:, 1] * _grains(self.diameters[self.wires.owner] * 10)
+        solids = [self.body] if self.body else []
+        groups = [[_codes(solid.vertices).sum() for solid in group] for group in (solids, self.neighbours)]
+        facts: list[object] = [
+            self.pose,
+            _grains(self.up * 50).tolist(),
+            pieces.sum(),
+            [sorted(group) for group in groups],
+            sorted(_codes(void.vertices).sum() for void in self.voids),
+        ]
+        for mark in self.marks:
+            result = mark.entry.result
+            facts += [result.rule, result.status, result.clause, result.message, result.formula]
+            facts += [result.assumptions, result.change, result.waiver_reason, result.waiver_expires]
+            facts += [
+                result.waived,
+                _codes(mark.points).sum(),
+                pieces[self.bars_in(mark)[self.wires.owner]].sum(),
+            ]
+        return hashlib.sha256(repr(facts).encode()).digest()
+
+
+def _grains(values: Floats) -> NDArray[np.uint64]:
+    return np.floor(values / _GRAIN_MM + _GRAIN_OFFSET).astype(np.int64).view(np.uint64)
+
+
+def _codes(points: Floats) -> NDArray[np.uint64]:
+    """A scrambled number for each point. Their sum does not depend on the order of the points."""
+    codes: NDArray[np.uint64] = _grains(points) @ _SCRAMBLE
+    for factor in _SCRAMBLE:
+        codes = (codes ^ (codes >> np.uint64(31))) * factor + factor
+    return codes

@@ -1,0 +1,243 @@
+"""Draws a cut of a specimen: concrete, bars, and the faults in red."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifccheck.geometry.arrays import Bools, Floats, lengths_of
+from ifccheck.geometry.solid import Solid, polygons_of
+from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
+from ifccheck.output.drawing.cuts import Cut, Sight
+from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
+from ifccheck.output.drawing.placing import Room
+from ifccheck.output.drawing.shapes import Align, Area, Dots, Drawing, Ink, Label, Path, Point, Rect, Strokes
+from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.wires import Wires
+from ifccheck.output.fonts import fitted
+from ifccheck.output.phrases import amount
+from ifccheck.output.wording import Wording
+
+_FAR_MM = 1e9
+_SET_DEPTH_MM = 45.0
+_FARTHEST_SET_MM = 400.0
+_LONG_LEG_MM = 300.0
+_MOST_KEYS = 26
+_TITLE_HEIGHT = 11.0
+
+
+@dataclass(frozen=True, slots=True)
+class _Paper:
+    """Takes a cut's millimetres to the paper."""
+
+    scale: float
+    offset: Floats
+
+    def __call__(self, points: Floats) -> Floats:
+        return points[..., :2] * (self.scale, -self.scale) + self.offset
+
+    def point(self, point: Floats) -> Point:
+        x, y = self(point).tolist()
+        return x, y
+
+    def rect(self, low: Floats, high: Floats) -> Rect:
+        (left, bottom), (right, top) = self.point(low), self.point(high)
+        return left, top, right, bottom
+
+
+def draw_cut(
+    specimen: Specimen, cut: Cut, width: float, height: float, say: Wording, pen: float = 1.0
+) -> Drawing:
+    return _View(specimen, cut, Drawing(width, height), say, pen).drawn()
+
+
+class _View:
+    def __init__(self, specimen: Specimen, cut: Cut, drawing: Drawing, say: Wording, pen: float) -> None:
+        self._specimen, self._cut, self._drawing, self._say, self._pen = specimen, cut, drawing, say, pen
+        foot = drawing.height - _TITLE_HEIGHT * pen
+        self._notes = Notes(Room((pen, pen, drawing.width - pen, foot)), pen)
+        low, high = np.array([26.0, 20.0]) * pen, np.array([drawing.width - 18 * pen, foot - 16 * pen])
+        scale = float(((high - low) / np.maximum(np.ptp(cut.window, axis=0), 50.0)).min())
+        self._paper = _Paper(scale, (low + high) / 2 - cut.window.mean(axis=0) * (scale, -scale))
+        self._at_fault = specimen.bars_in(*cut.marks)
+        self._bar_counts: Counter[str] = Counter()
+
+    def drawn(self) -> Drawing:
+        self._concrete()
+        wires = self._specimen.wires.seen_in(self._cut.frame)
+        if self._cut.sight is Sight.SECTION:
+            self._bars_in_section(wires)
+        else:
+            self._bars(self._in_window(wires, -_FAR_MM, _FAR_MM))
+            self._bar_ends()
+        self._faults()
+        self._drawing.add(*self._notes.shapes, self._title())
+        return self._drawing
+
+    def _title(self) -> Label:
+        cut, say = self._cut, self._say
+        words = say(f"drawing.{cut.sight.value}")
+        if cut.sight is Sight.SECTION and self._specimen.pose is not Pose.FLAT:
+            words = say("drawing.section-at", station=cut.frame.origin[0] / 1000)
+            words += "".join(f" · {count} {size}" for size, count in sorted(self._bar_counts.items()))
+        elif not cut.whole and cut.sight is not Sight.SECTION:
+            words = say("drawing.detail", view=words)
+        size, drawing = 7.0 * self._pen, self._drawing
+        words = fitted(words, drawing.width - 2 * self._pen, size)
+        return Label(words, drawing.width / 2, drawing.height - 3.5 * self._pen, size, align=Align.CENTRE)
+
+    def _concrete(self) -> None:
+        specimen, cut = self._specimen, self._cut
+        in_plan = specimen.pose is Pose.FLAT and cut.sight is Sight.PLAN
+        body = self._region(specimen.body) if specimen.body else shapely.Polygon()
+        if specimen.pose is Pose.FLAT or cut.sight is not Sight.SECTION or body.is_empty:
+            for solid in () if in_plan else specimen.neighbours:
+                self._fill(self._region(solid), Ink.PALE, Ink.LIGHT)
+        self._fill(body, Ink.CONCRETE, Ink.BLACK)
+        if in_plan and specimen.body:
+            self._edges_in_plan([specimen.body, *specimen.neighbours, *specimen.voids])
+        else:
+            for solid in specimen.voids:
+                self._fill(self._region(solid), Ink.PAPER, Ink.GREY)
+        if not body.is_empty:
+            self._sizes(np.array(body.bounds).reshape(2, 2))
+
+    def _sizes(self, bounds: Floats) -> None:
+        cut = self._cut
+        rect = self._paper.rect(*np.clip(bounds, *cut.window))
+        if cut.whole:
+            width, height = np.ptp(bounds, axis=0).tolist()
+            around = self._paper.rect(*cut.window)
+            self._notes.extent(rect, around, width, height)
+        if cut.whole and cut.sight is Sight.ELEVATION:
+            self._notes.start_sign(self._paper.point(np.zeros(2)))
+        if self._specimen.pose is not Pose.FLAT or cut.sight is Sight.SECTION:
+            self._notes.room.take(rect)
+
+    def _region(self, solid: Solid) -> BaseGeometry:
+        frame = self._cut.frame
+        low, high = (extreme(frame.to_local(solid.vertices), axis=0) for extreme in (np.min, np.max))
+        if (low[:2] > self._cut.window[1]).any() or (high[:2] < self._cut.window[0]).any():
+            return shapely.Polygon()
+        if self._cut.sight is not Sight.SECTION:
+            return shadow_of(solid, frame)
+        # A fault at a face, or just beyond it, is shown on the last section there.
+        reach = _FARTHEST_SET_MM if solid is self._specimen.body else 0.0
+        if low[2] > reach or high[2] < -reach:
+            return shapely.Polygon()
+        return solid.cut(frame, 2, float(np.clip(0.013, low[2] + 0.5, high[2] - 0.5)))
+
+    def _fill(self, region: BaseGeometry, fill: Ink, edge: Ink) -> None:
+        """Where the window cuts the concrete off, it gets no outline."""
+        if region.is_empty:
+            return
+        window = (self._cut.window + np.array([[-1.0], [1.0]])).ravel().tolist()
+        for polygon in polygons_of(shapely.clip_by_rect(region, *window)):
+            self._drawing.add(Area([self._paper(ring).tolist() for ring in rings_of(polygon)], fill))
+        outlines = shapely.get_parts(shapely.clip_by_rect(region.boundary, *window))
+        paths = [self._paper(shapely.get_coordinates(outline)).tolist() for outline in outlines]
+        self._drawing.add(Strokes(paths, edge, 0.55 * self._pen))
+
+    def _edges_in_plan(self, solids: list[Solid]) -> None:
+        ends = np.concatenate([edges_of(solid) for solid in solids])
+        edges = self._in_window(Wires(ends, np.zeros(len(ends), dtype=np.intp)), -_FAR_MM, _FAR_MM)
+        self._drawing.add(Strokes(_distinct(self._paper(edges.ends).round(1).tolist()), Ink.LIGHT, 0.3))
+
+    def _in_window(self, wires: Wires, near: float, far: float) -> Wires:
+        low, high = self._cut.window
+        return wires.within(np.append(low - 1, near), np.append(high + 1, far))
+
+    def _bars_in_section(self, wires: Wires) -> None:
+        """Bars that pierce the plane are dots. Of the others, the nearest set is drawn."""
+        piercing = np.abs(wires.steps[:, 2]) > 0.7 * lengths_of(wires.steps)
+        lying = self._in_window(wires.only(~piercing), -_FARTHEST_SET_MM, _FARTHEST_SET_MM)
+        if len(lying):
+            depths = lying.ends[:, :, 2].mean(axis=1)
+            long = lengths_of(lying.steps) > 2 * self._specimen.diameters[lying.owner]
+            rank = np.abs(depths) - _FARTHEST_SET_MM * (self._at_fault[lying.owner] + 2.0 * long)
+            depth = float(depths[rank.argmin()])
+            self._bars(self._in_window(lying, depth - _SET_DEPTH_MM, depth + _SET_DEPTH_MM))
+        crossing = self._in_window(wires.only(piercing), -2.0, 2.0)
+        spots = np.column_stack([crossing.owner, crossing.ends[:, 0, :2] // 20])
+        firsts = np.unique(spots, axis=0, return_index=True)[1]
+        owners = crossing.owner[firsts]
+        radii = np.maximum(self._specimen.diameters[owners] / 2 * self._paper.scale, 0.9 * self._pen)
+        circles = np.column_stack([self._paper(crossing.ends[firsts, 0]), radii])
+        faulty = self._at_fault[owners]
+        self._drawing.add(Dots(circles[~faulty].tolist(), Ink.BLACK), Dots(circles[faulty].tolist(), Ink.RED))
+        self._bar_counts.update(self._specimen.bars[owner].size.label for owner in set(owners.tolist()))
+
+    def _bars(self, wires: Wires) -> None:
+        ends = np.concatenate([self._paper(wires.ends), wires.ends[:, :, 2:]], axis=2)
+        paths, firsts = Wires(ends, wires.owner).chains(0.08 * self._pen)
+        owners = wires.owner[firsts]
+        faulty: Bools = self._at_fault[owners]
+        thinnest = np.where(faulty, 0.9, 0.35) * self._pen
+        widths = np.maximum(self._specimen.diameters[owners] * self._paper.scale, thinnest).round(2)
+        groups: dict[tuple[bool, float], list[Path]] = {}
+        for path, is_faulty, width in zip(paths, faulty.tolist(), widths.tolist(), strict=True):
+            groups.setdefault((is_faulty, width), []).append(path)
+        for (is_faulty, width), group in sorted(groups.items()):
+            self._drawing.add(Strokes(_distinct(group), Ink.RED if is_faulty else Ink.GREY, width))
+
+    def _bar_ends(self) -> None:
+        """Lapped bars hide each other, so the straight ends of those at fault get a tick."""
+        specimen, cut = self._specimen, self._cut
+        ticks: list[Path] = []
+        for position in np.flatnonzero(self._at_fault)[:200].tolist():
+            points = specimen.bars[position].points
+            for tip, inner in cut.frame.to_local(specimen.frame.to_local(points[[0, 1, -1, -2]]))[
+                :, :2
+            ].reshape(2, 2, 2):
+                length = float(lengths_of(inner - tip))
+                if length > _LONG_LEG_MM and (tip > cut.window[0]).all() and (tip < cut.window[1]).all():
+                    (x, y), (dx, dy) = self._paper.point(tip), (inner - tip) / length * 2.6 * self._pen
+                    side = 1 if tip[0] * dy - tip[1] * dx >= 0 else -1
+                    ticks.append([(x, y), (x + dx - side * dy, y - dy - side * dx)])
+        self._drawing.add(Strokes(_distinct(ticks), Ink.RED, 0.8 * self._pen))
+
+    def _faults(self) -> None:
+        cut = self._cut
+        marks = [mark for mark in cut.marks[:_MOST_KEYS] if mark.key]
+        anchors = [self._pointed_out(mark) for mark in marks]
+        if len(marks) == 1 or not cut.whole:
+            for mark, anchor in zip(marks, anchors, strict=True):
+                self._notes.callout(callout_text(mark, self._say), anchor)
+            return
+        together: dict[tuple[int, int], tuple[Point, list[str]]] = {}
+        for mark, anchor in zip(marks, anchors, strict=True):
+            together.setdefault((round(anchor[0] / 3), round(anchor[1] / 3)), (anchor, []))[1].append(
+                mark.key
+            )
+        for anchor, keys in together.values():
+            self._notes.callout(", ".join(keys), anchor)
+
+    def _pointed_out(self, mark: Mark) -> Point:
+        """Draws the mark's dimension if it shows in this cut, and returns the point for its callout."""
+        cut, paper = self._cut, self._paper
+        if mark.dimension is not None:
+            ends = cut.frame.to_local(mark.dimension)
+            inside = (ends[:, :2] >= cut.window[0] - 1).all() and (ends[:, :2] <= cut.window[1] + 1).all()
+            too_small = cut.whole and cut.sight is not Sight.SECTION and mark.length * paper.scale < 6
+            if inside and not too_small and abs(ends[1, 2] - ends[0, 2]) <= 0.5 * mark.length:
+                first, second = self._clear_of_bars(paper.point(ends[0]), paper.point(ends[1]))
+                middle = self._notes.dimension(first, second)
+                if not shows_measure(mark) and not cut.whole:
+                    self._notes.beside(amount(round(mark.length), "mm"), middle)
+                return middle
+        return paper.point(np.clip(cut.frame.to_local(mark.point)[:2], *cut.window))
+
+    def _clear_of_bars(self, first: Point, second: Point) -> tuple[Point, Point]:
+        """A dimension along a member is moved out beside it, on extension lines."""
+        body, upright = self._specimen.body, self._specimen.pose is Pose.COLUMN
+        across = 0 if upright else 1
+        if self._cut.sight is not Sight.ELEVATION or not body or abs(first[across] - second[across]) > 1:
+            return first, second
+        rect = self._paper.rect(*np.sort(self._cut.frame.to_local(body.box)[:, :2], axis=0))
+        return self._notes.lane(first, second, rect[2] if upright else rect[1], upright)
+
+
+def _distinct(paths: list[Path]) -> list[Path]:
+    return list({tuple(map(tuple, path)): path for path in paths if len(path) > 1}.values())

@@ -1,0 +1,146 @@
+"""The chapters after the findings: what changed, what was waived or assumed, and what was not looked at."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
+
+from ifccheck.output.dossier import Dossier
+from ifccheck.output.drawing.shapes import Align, Ink
+from ifccheck.output.fonts import shortened
+from ifccheck.output.pdf.blocks import Cell, Words
+from ifccheck.output.pdf.flow import Column, Flow
+from ifccheck.output.phrases import capitalised, joined, kind_of, name_of, rule_title, waiver
+from ifccheck.output.wording import Wording
+from ifccheck.results import Change, Earlier, Excluded, Fate, Result
+from ifccheck.status import Status
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+_MOST_NAMED = 40
+_MOST_WORDINGS = 3
+_MOST_ROWS = 200
+
+
+def add_changes(flow: Flow, dossier: Dossier) -> None:
+    say, report = dossier.say, dossier.report
+    if report.earlier is None:
+        return
+    changes: dict[str, Sequence[Result | Earlier]] = {}
+    for change in Change:
+        changes[say(f"change.{change}")] = [result for result in report.results if result.change is change]
+    for fate in Fate:
+        changes[say(f"fate.{fate}")] = [gone for gone in report.earlier if gone.fate is fate]
+    flow.heading(say("pdf.changes"), 0)
+    flow.text(joined(*(f"{capitalised(name)}: {len(found)}" for name, found in changes.items())))
+    flow.text(say("pdf.changes-intro"))
+    rows: list[list[Cell]] = [
+        [Words(capitalised(name), bold=True), rule_title(rule, say), _named(alike, say)]
+        for name, found in changes.items()
+        for rule, alike in _grouped(found, lambda finding: finding.rule).items()
+    ]
+    if rows:
+        flow.table(
+            [Column(say("pdf.change"), 95), Column(say("pdf.rule"), 150), Column(say("pdf.members"))], rows
+        )
+
+
+def add_waivers(flow: Flow, dossier: Dossier) -> None:
+    say = dossier.say
+    waived = _grouped((r for r in dossier.report.results if r.waived), lambda r: (r.rule, waiver(r, say)))
+    flow.heading(say("pdf.waivers"), 0)
+    flow.text(say("pdf.waivers-intro" if waived else "pdf.no-waivers"))
+    if waived:
+        columns = [Column(say("pdf.rule"), 130), Column(say("pdf.reason")), Column(say("pdf.members"), 170)]
+        flow.table(
+            columns,
+            ([rule_title(rule, say), why, _named(alike, say)] for (rule, why), alike in waived.items()),
+        )
+
+
+def add_assumptions(flow: Flow, dossier: Dossier) -> None:
+    say = dossier.say
+    counts = Counter(assumption for result in dossier.report.results for assumption in result.assumptions)
+    flow.heading(say("pdf.assumptions"), 0)
+    flow.text(say("pdf.assumptions-intro" if counts else "pdf.no-assumptions"))
+    if counts:
+        rows = [[Words(words), Words(str(count), align=Align.RIGHT)] for words, count in counts.most_common()]
+        flow.table(
+            [Column(say("pdf.assumption")), Column(say("pdf.results"), 60, Align.RIGHT)], rows[:_MOST_ROWS]
+        )
+        _note_the_rest(flow, len(rows), say)
+
+
+def add_not_checked(flow: Flow, dossier: Dossier) -> None:
+    say, report = dossier.say, dossier.report
+    gaps = (entry for entry in dossier.entries if entry.result.status is Status.NOT_CHECKED)
+    reasons = _grouped(gaps, lambda entry: entry.finding.message.key)
+    flow.heading(say("pdf.not-checked"), 0)
+    flow.text(say("pdf.not-checked-intro" if reasons or report.rules_not_run else "pdf.all-checked"))
+    rows = [_reason([entry.result for entry in alike], say) for alike in reasons.values()]
+    if rows:
+        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 210)], rows)
+    if report.rules_not_run:
+        flow.text(say("pdf.rules-not-run", rules="; ".join(rule_title(r, say) for r in report.rules_not_run)))
+
+
+def _reason(results: Sequence[Result], say: Wording) -> list[Cell]:
+    """Results that have one cause, though their figures may differ."""
+    messages = [message for message, _ in Counter(result.message for result in results).most_common()]
+    lines = [Words(message) for message in messages[:_MOST_WORDINGS]]
+    if len(messages) > _MOST_WORDINGS:
+        lines.append(Words(say("pdf.more-in-json", count=len(messages) - _MOST_WORDINGS), 7.5, Ink.GREY))
+    rules = "; ".join(rule_title(rule, say) for rule in dict.fromkeys(result.rule for result in results))
+    return [[*lines, Words(say("pdf.rules-affected", rules=rules), 7.5, Ink.GREY)], _named(results, say)]
+
+
+def add_not_covered(flow: Flow, dossier: Dossier) -> None:
+    say, report = dossier.say, dossier.report
+    flow.heading(say("pdf.not-covered"), 0)
+    flow.text(say("pdf.not-covered-intro"))
+    excluded = _grouped(
+        (*report.not_covered, *report.left_out), lambda each: (kind_of(each, say), each.reason)
+    )
+    rows: list[list[Cell]] = [
+        [capitalised(kind), reason, _named(alike, say)] for (kind, reason), alike in excluded.items()
+    ]
+    if rows:
+        columns = [Column(say("pdf.kind"), 70), Column(say("pdf.reason")), Column(say("pdf.members"), 240)]
+        flow.table(columns, rows[:_MOST_ROWS])
+        _note_the_rest(flow, len(rows), say)
+
+
+def add_warnings(flow: Flow, dossier: Dossier) -> None:
+    warnings = dossier.report.warnings
+    if warnings:
+        flow.heading(dossier.say("pdf.warnings"), 0)
+        for warning in warnings[:_MOST_ROWS]:
+            flow.text(f"• {warning}")
+        _note_the_rest(flow, len(warnings), dossier.say)
+
+
+def _note_the_rest(flow: Flow, rows: int, say: Wording) -> None:
+    if rows > _MOST_ROWS:
+        flow.text(say("pdf.more-in-json", count=rows - _MOST_ROWS))
+
+
+def _grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for thing in things:
+        groups.setdefault(key(thing), []).append(thing)
+    return groups
+
+
+def _named(records: Iterable[Result | Earlier | Excluded], say: Wording) -> list[Words]:
+    """How many elements there are, and the first of them by number and name."""
+    names: dict[str, str] = {}
+    for record in records:
+        number = "" if isinstance(record, Excluded) or not record.topic else f"#{record.topic} "
+        if number or record.global_id not in names:
+            names[record.global_id] = number + shortened(name_of(record), 36)
+    repeats = Counter(names.values()).items()
+    listed = [name if count == 1 else f"{name} (×{count})" for name, count in repeats][:_MOST_NAMED]
+    lines = [Words(say("pdf.element-count", count=len(names)), 7.5, bold=True)] if len(names) > 3 else []
+    lines.append(Words("; ".join(listed), 7.5))
+    if rest := sum(count for _, count in list(repeats)[_MOST_NAMED:]):
+        lines.append(Words(say("pdf.more-in-json", count=rest), 7.5, Ink.GREY))
+    return lines

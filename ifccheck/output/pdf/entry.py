@@ -1,0 +1,118 @@
+"""One member's entry: who it is, its drawings, and its findings."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ifccheck.output.dossier import Topic
+from ifccheck.output.drawing.cuts import details, overview
+from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Placed
+from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.views import draw_cut
+from ifccheck.output.fonts import shortened
+from ifccheck.output.pdf.blocks import WIDTH, Words, gap, row, stacked
+from ifccheck.output.pdf.conditions import condition_of, gravest_of
+from ifccheck.output.pdf.flow import Flow
+from ifccheck.output.phrases import (
+    amount,
+    capitalised,
+    headline,
+    how_to_mend,
+    kind_of,
+    name_of,
+    particulars,
+    subject_of,
+)
+from ifccheck.output.wording import Wording
+
+_MOST_DETAILS = {Pose.BEAM: 6, Pose.COLUMN: 4, Pose.FLAT: 6}
+_MOST_NAMED = 60
+_WIDTHS = (17.0, 0.0, 66.0, 66.0)
+
+
+def add_entry(flow: Flow, topics: Sequence[Topic], specimen: Specimen, say: Wording) -> None:
+    """`topics` are identical, and the specimen is that of the first."""
+    subject = subject_of(topics[0])
+    title = f"#{topics[0].number} {capitalised(kind_of(subject, say))} {name_of(subject)}"
+    condition = gravest_of(entry.result for entry in topics[0].entries)
+    verdict = Words(f"{condition.sign} {say(condition.key)}", 9.5, condition.ink, True, Align.RIGHT)
+    name = [Words(title, 10, bold=True), Words(subject.global_id, 7, Ink.GREY)]
+    blocks = row([name, verdict], (0, 110), condition.tint)
+    if len(topics) > 1:
+        others = say("pdf.identical", count=len(topics) - 1, members=roll_call(topics[1:]).text)
+        blocks += row([Words(others, 7.5)], (0,))
+    findings = list(_findings(specimen.marks, say))
+    blocks += [*_drawings(specimen, say), stacked([*_column_titles(say), findings[0]])]
+    flow.heading(title, 2)
+    flow.keep(min(sum(block.height for block in blocks), 480))
+    carried = stacked(row([Words(say("pdf.continued", title=title), 8, Ink.GREY, True)], (0,)))
+    flow.add(blocks[:1])
+    flow.add([*blocks[1:], *findings[1:], gap(14)], carried)
+
+
+def roll_call(topics: Sequence[Topic]) -> Words:
+    """Every topic's number and name. In a long list, a name is given once for all the numbers that bear it."""
+    longest = 60 if len(topics) <= _MOST_NAMED else 24
+    numbers: dict[str, list[str]] = {}
+    for topic in topics:
+        numbers.setdefault(shortened(name_of(subject_of(topic)), longest), []).append(f"#{topic.number}")
+    return Words("; ".join(f"{', '.join(found)} {name}" for name, found in numbers.items()), 7.5)
+
+
+def _drawings(specimen: Specimen, say: Wording) -> Iterator[Drawing]:
+    if specimen.is_empty:
+        return
+    cuts, whole = details(specimen, _MOST_DETAILS[specimen.pose]), overview(specimen)
+    wide, high = (whole.window[1] - whole.window[0]).tolist()
+    natural = (WIDTH - 44) * high / max(wide, 1.0) + 62
+    if specimen.pose is Pose.COLUMN:
+        width, across = 170.0, min(len(cuts), 2)
+        height = 300.0 if len(cuts) > 2 else 230.0
+        block = Drawing(WIDTH, height, [Placed(draw_cut(specimen, whole, width, height, say), 0, 0)])
+        size = (WIDTH - width) / across, min(height / math.ceil(len(cuts) / across), 190)
+        top = (height - size[1] * math.ceil(len(cuts) / across)) / 2
+        for position, cut in enumerate(cuts):
+            down, right = divmod(position, across)
+            block.add(
+                Placed(draw_cut(specimen, cut, *size, say), width + right * size[0], top + down * size[1])
+            )
+        yield block
+        return
+    tallest = 250.0 if specimen.pose is Pose.FLAT and specimen.body else 150.0
+    yield draw_cut(specimen, whole, WIDTH, min(max(natural, 90.0), tallest), say)
+    across, height = (2, 120.0) if specimen.pose is Pose.FLAT else (3, 145.0)
+    for first in range(0, len(cuts), across):
+        in_row = cuts[first : first + across]
+        width = WIDTH / max(len(in_row), 2)
+        left = (WIDTH - width * len(in_row)) / 2
+        views = (draw_cut(specimen, cut, width, height, say) for cut in in_row)
+        yield Drawing(
+            WIDTH, height, [Placed(view, left + place * width, 0) for place, view in enumerate(views)]
+        )
+
+
+def _column_titles(say: Wording) -> list[Drawing]:
+    figures = [Words(say(key), 7.5, bold=True, align=Align.RIGHT) for key in ("pdf.measured", "pdf.limit")]
+    return row(["", Words(say("pdf.finding"), 7.5, bold=True), *figures], _WIDTHS, Ink.CONCRETE)
+
+
+def _findings(marks: Sequence[Mark], say: Wording) -> Iterator[Drawing]:
+    last_of_rule = {mark.entry.result.rule: mark for mark in marks}
+    for mark in marks:
+        yield from _finding(mark, say, with_mend=last_of_rule[mark.entry.result.rule] is mark)
+
+
+def _finding(mark: Mark, say: Wording, with_mend: bool) -> list[Drawing]:
+    """The blocks of one finding. Whatever else there is to show of it, such as a chart, belongs after them."""
+    result = mark.entry.result
+    ink = condition_of(result).ink
+    lines = [Words(headline(result, say), 8.5, ink, True), Words(result.message)]
+    lines += [Words(line, 8, Ink.GREY) for line in particulars(result, say)]
+    if result.assumptions:
+        lines.append(Words(say("finding.assumed", assumptions=" ".join(result.assumptions)), 7.5, Ink.GREY))
+    if with_mend and (how := how_to_mend(result.rule, say)):
+        lines.append(Words(say("finding.mend", how=how), 8.5, Ink.BLUE))
+    measured, limit = (
+        "" if value is None else amount(value, result.unit) for value in (result.measured, result.limit)
+    )
+    figures = [Words(measured, 8.5, ink, True, Align.RIGHT), Words(limit, align=Align.RIGHT)]
+    return row([Words(mark.key, 8.5, ink, True), lines, *figures], _WIDTHS)

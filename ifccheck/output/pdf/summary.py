@@ -1,0 +1,53 @@
+"""The table of rules against statuses."""
+
+from collections import Counter, defaultdict
+
+from ifccheck.output.dossier import Dossier
+from ifccheck.output.drawing.shapes import Align, Ink
+from ifccheck.output.pdf.blocks import Cell, Words
+from ifccheck.output.pdf.conditions import Condition, condition_of
+from ifccheck.output.pdf.flow import Column, Flow
+from ifccheck.output.phrases import capitalised, rule_title
+
+_KEYS = {Condition.NOT_CHECKED: "status.not_checked", Condition.NOT_COVERED: "status.not_applicable"}
+_MOST_CLAUSES = 3
+
+
+def add_rules(flow: Flow, dossier: Dossier) -> None:
+    say = dossier.say
+    counts: defaultdict[str, Counter[Condition]] = defaultdict(Counter)
+    clauses: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for result in dossier.report.results:
+        counts[result.rule][condition_of(result)] += 1
+        clauses[result.rule][result.clause] += 1
+    flow.heading(say("pdf.rules"), 0)
+    flow.text(say("pdf.rules-intro" if counts else "pdf.no-results"))
+    if not counts:
+        return
+    columns = [Column(say("pdf.rule")), Column(say("pdf.clause"), 100)]
+    columns += [Column(capitalised(say(_KEYS.get(each, each.key))), 42, Align.RIGHT) for each in Condition]
+    ordered = sorted(counts, key=lambda rule: min(condition.rank for condition in counts[rule]))
+    rows: list[list[Cell]] = [
+        [
+            Words(rule_title(rule, say), 8),
+            Words(_clauses(clauses[rule]), 7.5, Ink.GREY),
+            *_counts(counts[rule]),
+        ]
+        for rule in ordered
+    ]
+    rows.append([Words(say("pdf.total"), 8, bold=True), "", *_counts(sum(counts.values(), Counter()))])
+    flow.table(columns, rows)
+
+
+def _clauses(cited: Counter[str]) -> str:
+    usual = sorted(clause for clause, _ in cited.most_common(_MOST_CLAUSES) if clause)
+    return ", ".join(usual + ["…"] * (len(cited) > _MOST_CLAUSES))
+
+
+def _counts(counts: Counter[Condition]) -> list[Words]:
+    return [
+        Words(str(counts[condition]), 8, condition.ink, condition.rank < Condition.PASSES.rank, Align.RIGHT)
+        if counts[condition]
+        else Words("·", 8, Ink.LIGHT, align=Align.RIGHT)
+        for condition in Condition
+    ]

@@ -1,0 +1,83 @@
+"""How the BCF, the PDF and the drawings word a result."""
+
+from ifccheck.output.dossier import Topic
+from ifccheck.output.fonts import shortened
+from ifccheck.output.wording import Wording, catalogue
+from ifccheck.results import Earlier, Excluded, Result
+
+_LONGEST_NAME = 120
+
+
+def amount(value: float, unit: str = "") -> str:
+    number = f"{value:.1f}".removesuffix(".0") if unit == "mm" or abs(value) >= 100 else f"{value:.4g}"
+    return f"{number} {unit}".rstrip()
+
+
+def comparison(result: Result, say: Wording) -> str:
+    """The measured value against the limit. Empty for a requirement with no number."""
+    if result.measured is None or result.limit is None:
+        return ""
+    measured, limit = amount(result.measured, result.unit), amount(result.limit, result.unit)
+    sign = "=" if measured == limit else ">" if result.measured > result.limit else "<"
+    return say("finding.comparison", measured=measured, sign=sign, limit=limit)
+
+
+def rule_title(rule: str, say: Wording) -> str:
+    """A baseline may name a rule that no longer exists."""
+    key = f"rule.{rule}.title"
+    return say(key) if key in catalogue() else rule
+
+
+def how_to_mend(rule: str, say: Wording) -> str:
+    key = f"rule.{rule}.mend"
+    return say(key) if key in catalogue() else ""
+
+
+def standing(result: Result, say: Wording) -> list[str]:
+    """Its status, whether it is waived, and how it stands to the baseline."""
+    words = [say(f"status.{result.status}")]
+    words += [say("term.waived")] if result.waived else []
+    return words + ([say(f"change.{result.change}")] if result.change else [])
+
+
+def headline(result: Result, say: Wording) -> str:
+    return joined(rule_title(result.rule, say), result.clause, ", ".join(standing(result, say)))
+
+
+def particulars(result: Result, say: Wording) -> list[str]:
+    """What follows the message: formula, place and waiver."""
+    lines = [say("finding.formula", formula=result.formula)] if result.formula else []
+    if result.location and result.location.stations_mm:
+        start, end = (round(station / 1000, 2) + 0.0 for station in result.location.stations_mm)
+        lines.append(say("finding.station" if start == end else "finding.stretch", start=start, end=end))
+    return lines + ([waiver(result, say)] if result.waived else [])
+
+
+def waiver(result: Result, say: Wording) -> str:
+    if result.waiver_expires:
+        return say(
+            "finding.waived-until", reason=result.waiver_reason, date=result.waiver_expires.isoformat()
+        )
+    return say("finding.waived", reason=result.waiver_reason)
+
+
+def name_of(element: Result | Earlier | Excluded) -> str:
+    return shortened(element.name.strip() or element.global_id, _LONGEST_NAME)
+
+
+def kind_of(element: Result | Earlier | Excluded, say: Wording) -> str:
+    key = f"kind.{element.kind}"
+    return say(key) if key in catalogue() else element.kind
+
+
+def subject_of(topic: Topic) -> Result | Earlier:
+    """A record that names the topic's element."""
+    return topic.entries[0].result if topic.entries else topic.earlier[0]
+
+
+def capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def joined(*parts: str) -> str:
+    return " · ".join(filter(None, parts))
