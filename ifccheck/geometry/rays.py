@@ -1,0 +1,48 @@
+"""Where straight lines pass through solids."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.solid import Shell, Solid
+
+Interval = tuple[float, float]
+# Moves a ray off the edges and diagonals that round coordinates would put it on.
+_NUDGE = np.array([0.00137, 0.00291, 0.00419])
+
+
+def passages(solid: Solid, origins: Floats, direction: Floats) -> list[list[Interval]]:
+    """For each origin, the stretches of its line that are inside, as distances along the unit `direction`."""
+    by_shell = [_passages(shell, origins, direction) for shell in solid.shells]
+    return [joined(part for shell in by_shell for part in shell[ray]) for ray in range(len(origins))]
+
+
+def _passages(shell: Shell, origins: Floats, direction: Floats) -> list[list[Interval]]:
+    facing = np.abs(shell.area_vectors @ direction) > 1e-6
+    triangles, normals = shell.triangles[facing] - shell.vertices[0], shell.area_vectors[facing]
+    starts = origins - shell.vertices[0] + _NUDGE
+    x, y, z = direction.tolist()
+    crossed = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    # A ray is inside a triangle when it passes all three edges on the same side.
+    sideways = (triangles[:, [1, 2, 0]] - triangles) @ crossed
+    sides = sideways @ starts.T > np.einsum("tej,tej->te", sideways, triangles)[:, :, None]
+    face, ray = np.nonzero((sides[:, 0] == sides[:, 1]) & (sides[:, 1] == sides[:, 2]))
+    distances = np.einsum("ij,ij->i", triangles[face, 0] - starts[ray], normals[face]) / (
+        normals[face] @ direction
+    )
+    hits: list[list[float]] = [[] for _ in origins]
+    for index, distance in sorted(zip(ray.tolist(), (distances + _NUDGE @ direction).tolist(), strict=True)):
+        hits[index].append(distance)
+    return [list(zip(along[::2], along[1::2], strict=False)) for along in hits]
+
+
+def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
+    """The union of intervals, in order. Those no more than `gap` apart become one."""
+    union: list[Interval] = []
+    for start, end in sorted(intervals):
+        if union and start <= union[-1][1] + gap:
+            union[-1] = (union[-1][0], max(end, union[-1][1]))
+        else:
+            union.append((start, end))
+    return union
