@@ -58,6 +58,22 @@ class Building:
         return spans
 
     @cached_property
+    def without_longitudinal_bars(self) -> Mapping[Member, tuple[float, float]]:
+        """Beams and columns that have stirrups but no bar along a span, with that stretch of their line."""
+        return {
+            segment.member: (max(segment.start, span.start), min(segment.end, span.end))
+            for span in self.spans
+            if not any(
+                run.start <= span.middle + span.length / 4 and run.end >= span.middle - span.length / 4
+                for run in span.line.runs
+            )
+            for segment in span.segments
+            if segment.member.covered
+            and segment.member.kind is span.line.kind
+            and self.bars_of[segment.member]
+        }
+
+    @cached_property
     def _index(self) -> BoxIndex:
         return BoxIndex(np.array([member.solid.box for member in self.members]))
 

@@ -1,0 +1,1 @@
+"""Beams and columns to lines: axes, sections, supports and spans."""
