@@ -1,20 +1,17 @@
 """From identified elements to the measured building."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from ifccheck.geometry.boxes import BoxIndex
 from ifccheck.geometry.polylines import Polylines
 from ifccheck.mapping.concrete import Concrete
 from ifccheck.mapping.lines.assembly import bare_lines
 from ifccheck.mapping.lines.spans import joints_and_bearings, spans_of
-from ifccheck.mapping.slabs import find_ribs, reinforce_slab, shape_slab
+from ifccheck.mapping.slabs import find_ribs, reinforce_slabs, shape_slab
 from ifccheck.mapping.steel.cages import reinforced
 from ifccheck.mapping.steel.duplicates import duplicates_among
 from ifccheck.mapping.steel.hosts import Hosting, host_line_bars, host_loose_bars
 from ifccheck.model.building import Building
-from ifccheck.model.elements import Bar, Kind, Omitted
+from ifccheck.model.elements import Kind, Omitted
 from ifccheck.model.inventory import Inventory
 from ifccheck.model.slabs import Slab
 from ifccheck.text import Text
@@ -40,6 +37,10 @@ def measure(inventory: Inventory) -> Building:
     loose = np.flatnonzero(counted & np.array([bar not in hosting.host_of for bar in bars], dtype=bool))
     lined = {member for line in lines for member in line.members if member.kind is line.kind}
     host_loose_bars(loose, bars, paths, members, lined, hosting)
+    unlined = {bars[number] for number in loose}
+    slab_bars = {
+        member: [bar for bar in hosting.bars_of.get(member, ()) if bar in unlined] for member in shaped
+    }
 
     spans = [span for line in lines for span in spans_of(line, concrete)]
     joints, bearings = joints_and_bearings(lines, spans)
@@ -49,24 +50,10 @@ def measure(inventory: Inventory) -> Building:
         spans=tuple(spans),
         joints=tuple(joints),
         bearings=tuple(bearings),
-        slabs=_reinforced_slabs(slabs, {bars[number] for number in loose}, hosting, inventory),
+        slabs=tuple(reinforce_slabs(slabs, slab_bars, inventory.couplers)),
         bars_of={m: tuple(hosting.bars_of[m]) if m in hosting.reinforced else () for m in members},
         host_of=hosting.host_of,
         duplicates=duplicates,
         unhosted=tuple(bars[number] for number in loose if bars[number] not in hosting.host_of),
         unmeasured={m: Omitted(m.identity, reason, m.kind, m.solid.centre) for m, reason in reasons.items()},
-    )
-
-
-def _reinforced_slabs(
-    slabs: Sequence[Slab], loose: set[Bar], hosting: Hosting, inventory: Inventory
-) -> tuple[Slab, ...]:
-    sleeves = BoxIndex(np.array([coupler.solid.box for coupler in inventory.couplers]))
-    return tuple(
-        reinforce_slab(
-            slab,
-            [bar for bar in hosting.bars_of.get(slab.member, ()) if bar in loose],
-            [inventory.couplers[index] for index in sleeves.near(slab.member.solid.box)],
-        )
-        for slab in slabs
     )

@@ -24,7 +24,7 @@ _LONGEST_OPEN_LAP_DIAMETERS = 120
 def find_laps(
     runs: Sequence[Run], couplers: Sequence[Insert], frame: Frame, vertical_reach: float = 0.0
 ) -> tuple[Lap, ...]:
-    """Pairs each bar end with its nearest partner. Beyond contact, z may differ by `vertical_reach` at most."""
+    """Pairs each bar end with its nearest partner. Bars apart may differ in z by `vertical_reach`."""
     if len(runs) < 2:
         return ()
     sleeves = (

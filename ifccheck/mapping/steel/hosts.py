@@ -59,7 +59,7 @@ def host_loose_bars(
     lined: set[Member],
     hosting: Hosting,
 ) -> None:
-    """Hosts the bars that have no role in a line by the concrete that they lie in or, failing that, next to."""
+    """Hosts the bars that have no role in a line by the concrete that they lie in, or else next to."""
     for margin in (0.0, *_STICKS_OUT_MM):
         found = list(_inside(loose, paths, members, margin))
         # A slab's or a wall's bar is not the bar of each beam that it crosses.

@@ -68,7 +68,7 @@ class Case:
         return member.design.exposure or Exposure.INTERIOR
 
     def for_any_fc(self, member: Member, judge: Callable[[float], Finding]) -> Finding:
-        """The finding for the member's f'c or, where that is unknown, what holds at both ends of its range."""
+        """The finding for the member's f'c or, if that is unknown, what holds at both ends of its range."""
         if member.design.fc is not None:
             return judge(member.design.fc)
         low, high = UNKNOWN_FC_RANGE

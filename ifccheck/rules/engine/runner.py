@@ -67,7 +67,7 @@ def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
 def _with_owners(
     findings: list[Finding], subject: Subject
 ) -> Iterator[tuple[Member | Identity | None, Finding]]:
-    """A fault belongs to the element where it lies. What is said of a whole span holds for all of its elements."""
+    """A fault belongs to the element where it lies. A span's pass holds for all of its elements."""
     from_span = isinstance(subject, Span)
     faultless = all(finding.status.rank > Status.REVIEW.rank for finding in findings)
     for finding in findings:
