@@ -38,8 +38,6 @@ class Rib:
     mean_width: Distance
     clear_depth: Distance
     """Under the topping."""
-    depth: float
-    """Topping included."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -47,8 +45,6 @@ class Cell:
     """The hollow between ribs, empty or filled."""
 
     topping: Distance
-    depth: float
-    """Of the floor around it."""
     clear_width: float
     """Between the ribs. In a waffle, the shorter way."""
     spacing: Distance | None
@@ -184,6 +180,8 @@ class Slab:
     panels: tuple[Panel, ...] = ()
     """Empty for an element that only thickens another, or lies wholly over supports."""
     heads: tuple[Head, ...] = ()
+    framed: bool = True
+    """False where its plan is too tangled to be divided into panels."""
 
     @property
     def members(self) -> tuple[Member, ...]:

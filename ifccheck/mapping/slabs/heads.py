@@ -1,0 +1,74 @@
+"""Drop panels and solid zones, where columns with no beam carry a slab."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifccheck.geometry.arrays import Floats, length_of
+from ifccheck.geometry.solid import merged, polygons_of
+from ifccheck.mapping.slabs.bays import DIRECTIONS, Row, Zone, centre_of
+from ifccheck.mapping.slabs.floors import JOINT_MM, Floor
+from ifccheck.mapping.slabs.plan import commonest, filled, heading, scattered, turned, wider_than
+from ifccheck.mapping.slabs.ribs import Ribwork
+from ifccheck.model.elements import Kind
+from ifccheck.model.slabs import Head
+
+_LEAST_PROJECTION_MM = 5.0
+_NARROWEST_SOLID_ZONE_MM = 330.0
+
+
+def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
+    if not zone.rows:
+        return
+    sides = work.rib_sides(zone.region) if work else []
+    levels = floor.plumb.uppermost(
+        work.sides.centre[sides] if work and len(sides) else scattered(zone.region, 20)
+    )
+    levels = levels[~np.isnan(levels[:, 0])]
+    if not len(levels):
+        return
+    soffit, top = commonest(levels[:, 0]), commonest(levels[:, 1])
+    if work and len(sides):
+        solid = wider_than(floor.deck - shapely.union_all(work.hollows.regions), _NARROWEST_SOLID_ZONE_MM)
+    else:
+        below = (solid.cut(floor.frame, 2, soffit - _LEAST_PROJECTION_MM) for solid in floor.solids)
+        solid = merged([*below, *(row.column.region for row in zone.rows)], JOINT_MM)
+    blocks = shapely.STRtree(polygons_of(solid))
+    for first in range(0, len(zone.rows), len(DIRECTIONS)):
+        rows = zone.rows[first : first + len(DIRECTIONS)]
+        column, centre = rows[0].column, centre_of(rows[0].column)
+        if not column.members:
+            continue
+        spans = [_span(row) for row in rows]
+        frame = turned(floor.frame, zone.angle, np.array([*centre, top]))
+        head = Head(column.members[0], frame, top - soffit, ((spans[0], spans[1]), (spans[2], spans[3])))
+        found = blocks.geometries[blocks.query(shapely.Point(centre), "within")]
+        block = filled(found[0]) if len(found) else column.region
+        reach = [
+            _reach(block, centre, sense * heading(zone.angle + a * math.pi / 2)) for a, sense in DIRECTIONS
+        ]
+        reaches = ((reach[0], reach[1]), (reach[2], reach[3]))
+        around = block.difference(column.region.buffer(JOINT_MM)).intersection(floor.plan)
+        if len(sides):
+            yield replace(head, reaches=reaches, in_waffle=True)
+        elif around.area > column.region.area / 4:
+            bottoms = floor.plumb.uppermost(scattered(around))[:, 0]
+            yield replace(head, reaches=reaches, projection=soffit - commonest(bottoms[~np.isnan(bottoms)]))
+        else:
+            yield head
+
+
+def _span(row: Row) -> float | None:
+    if row.target is None:
+        return None
+    beyond = 0.0 if row.target.kind is Kind.COLUMN else row.target.width / 2 - 2 * JOINT_MM
+    return length_of(row.ends[1] - row.ends[0]) + beyond
+
+
+def _reach(block: BaseGeometry, centre: Floats, way: Floats) -> float:
+    ray = shapely.LineString([centre, centre + way * block.length])
+    return float(min(shapely.get_parts(ray.intersection(block)), key=shapely.Point(centre).distance).length)
