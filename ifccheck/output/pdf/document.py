@@ -69,7 +69,7 @@ def _canvas(dossier: Dossier, stream: IO[bytes]) -> Canvas:
         stream,
         pagesize=(PAGE_WIDTH, PAGE_HEIGHT),
         invariant=True,
-        initialFontName=font_name(False),
+        initialFontName=font_name(False),  # type: ignore[arg-type]  # The stub takes it for a number.
         lang=dossier.say.language,
     )
     canvas.setTitle(legible(joined(dossier.say("pdf.title"), cover.project_name(dossier))))

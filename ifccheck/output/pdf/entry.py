@@ -50,7 +50,7 @@ def add_entry(flow: Flow, topics: Sequence[Topic], specimen: Specimen, say: Word
 
 
 def roll_call(topics: Sequence[Topic]) -> Words:
-    """Every topic's number and name. In a long list, a name is given once for all the numbers that bear it."""
+    """Every topic's number and name. A name is given once for all the numbers that bear it."""
     longest = 60 if len(topics) <= _MOST_NAMED else 24
     numbers: dict[str, list[str]] = {}
     for topic in topics:
@@ -102,7 +102,7 @@ def _findings(marks: Sequence[Mark], say: Wording) -> Iterator[Drawing]:
 
 
 def _finding(mark: Mark, say: Wording, with_mend: bool) -> list[Drawing]:
-    """The blocks of one finding. Whatever else there is to show of it, such as a chart, belongs after them."""
+    """The blocks of one finding. A chart or a calculation sheet is one more block after them."""
     result = mark.entry.result
     ink = condition_of(result).ink
     lines = [Words(headline(result, say), 8.5, ink, True), Words(result.message)]

@@ -51,7 +51,7 @@ def footprint_of(member: Member, building: Building, frame: Frame) -> tuple[Base
         shadow = shadow_of(member.solid, frame)
         if not shadow.is_empty:
             return shadow, None
-    hull = shapely.convex_hull(shapely.linestrings(frame.to_local(vertices)[:, :2]))
+    hull = shapely.LineString(frame.to_local(vertices)[:, :2]).convex_hull
     if member.kind is not Kind.BEAM or member not in building.segment_of:
         return hull, None
     line, segment = building.segment_of[member]
