@@ -65,6 +65,11 @@ def name_of(element: Result | Earlier | Excluded) -> str:
     return shortened(element.name.strip() or element.global_id, _LONGEST_NAME)
 
 
+def short_name(name: str, most: int) -> str:
+    """Some exporters name an element family:type:number, of which the last tells it apart."""
+    return name if len(name) <= most else shortened(name.rpartition(":")[2].strip() or name, most)
+
+
 def kind_of(element: Result | Earlier | Excluded, say: Wording) -> str:
     key = f"kind.{element.kind}"
     return say(key) if key in catalogue() else element.kind

@@ -10,9 +10,8 @@ from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Shell, Solid, polygons_of
 
-_COS_OF_SHARP_EDGE = np.cos(np.radians(25))
+_COS_OF_SHARP_EDGE = np.cos(np.radians(20))
 _COS_OF_FLAT_EDGE = np.cos(np.radians(1))
-_MOST_FACES_TO_SHOW_FACETS = 200
 
 
 def rings_of(polygon: shapely.Polygon) -> list[Floats]:
@@ -48,12 +47,12 @@ def triangles_of(solid: Solid) -> Floats:
     return np.concatenate([shell.triangles for shell in solid.shells])
 
 
-def edges_of(solid: Solid) -> Floats:
-    """Where two faces meet at an angle, as pairs of points."""
-    return np.concatenate([_edges(shell) for shell in solid.shells])
+def edges_of(solid: Solid, eye: Floats | None = None) -> Floats:
+    """Where two faces meet at an angle, or a curved surface turns away from the eye, as pairs of points."""
+    return np.concatenate([_edges(shell, eye) for shell in solid.shells])
 
 
-def _edges(shell: Shell) -> Floats:
+def _edges(shell: Shell, eye: Floats | None) -> Floats:
     # Meshes may repeat a vertex for each face that it belongs to.
     grid = np.round((shell.vertices - shell.vertices[0]) * 10).astype(np.int64)
     _, first, merged = np.unique(grid @ (1 << 42, 1 << 21, 1), return_index=True, return_inverse=True)
@@ -63,9 +62,13 @@ def _edges(shell: Shell) -> Floats:
     order = np.argsort(names, kind="stable")
     normals = (shell.area_vectors / np.maximum(lengths_of(shell.area_vectors), 1e-9)[:, None])[order // 3]
     shared = names[order[1:]] == names[order[:-1]]
-    smooth = _COS_OF_FLAT_EDGE if len(faces) <= _MOST_FACES_TO_SHOW_FACETS else _COS_OF_SHARP_EDGE
-    sharp = np.abs(np.einsum("ij,ij->i", normals[1:], normals[:-1])) < smooth
-    edges: Floats = shell.vertices[first[pairs[order[1:][shared & sharp]]]]
+    cosines = np.abs(np.einsum("ij,ij->i", normals[1:], normals[:-1]))
+    drawn = cosines < _COS_OF_SHARP_EDGE
+    ends = shell.vertices[first[pairs[order]]]
+    if eye is not None:
+        facing = np.einsum("ij,ij->i", normals, ends[:, 0] - eye) > 0
+        drawn |= (facing[1:] != facing[:-1]) & (cosines < _COS_OF_FLAT_EDGE)
+    edges: Floats = ends[1:][shared & drawn]
     return edges
 
 

@@ -15,7 +15,7 @@ HORIZONTAL_DEGREES = 60.0
 TAN_HORIZONTAL = math.tan(math.radians(HORIZONTAL_DEGREES / 2))
 VERTICAL_DEGREES = 2 * math.degrees(math.atan(TAN_HORIZONTAL / ASPECT))
 # The share of the picture's width and height that the fault may take, leaving room for the caption.
-_FILL = np.array([0.86, 0.66])
+_FILL = np.array([0.86, 0.6])
 _CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)])
 _EMPTY_SCENE_MM = 2000.0
 

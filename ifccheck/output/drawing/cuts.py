@@ -12,6 +12,8 @@ from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 
 _X, _Y, _Z = np.eye(3)
 _MOSTLY = 0.95
+_BEYOND_BODY_MM = 600.0
+_LEGIBLE_SHARE = 0.04
 _LONGEST_IN_SLAB_SECTION_MM = 3000.0
 
 
@@ -39,12 +41,13 @@ def overview(specimen: Specimen) -> Cut:
     flat = specimen.pose is Pose.FLAT
     frame = _frame(np.zeros(3), _X, _Y) if flat else _side(specimen, np.zeros(3), _Z)
     marks = tuple(mark for mark in specimen.marks if mark.is_fault)
-    points = [specimen.wires.ends.reshape(-1, 3), *(mark.points for mark in marks)]
-    points += [specimen.body.vertices] if specimen.body else []
-    points += [] if flat else [solid.vertices for solid in specimen.neighbours]
-    return Cut(
-        Sight.PLAN if flat else Sight.ELEVATION, frame, _window(frame, np.concatenate(points)), marks, True
-    )
+    points = [specimen.wires.ends.reshape(-1, 3)]
+    if specimen.body:
+        points += [specimen.body.vertices, *(solid.vertices for solid in specimen.neighbours if not flat)]
+        limits = specimen.body.box + np.array([[-_BEYOND_BODY_MM], [_BEYOND_BODY_MM]])
+        points = [np.clip(np.concatenate(points), *limits)]
+    window = _window(frame, np.concatenate([*points, *(mark.points for mark in marks)]))
+    return Cut(Sight.PLAN if flat else Sight.ELEVATION, frame, window, marks, True)
 
 
 def detail(specimen: Specimen, mark: Mark) -> Cut:
@@ -130,8 +133,13 @@ def details(specimen: Specimen, most: int) -> list[Cut]:
     """Closer looks at the faults. A beam or a column always gets a cross-section."""
     if specimen.body is None:
         return []
-    cuts = [detail(specimen, mark) for mark in specimen.featured[:most]]
-    if specimen.pose is not Pose.FLAT and all(cut.sight is not Sight.SECTION for cut in cuts):
-        first = specimen.featured[0]
-        return [*cuts[: most - 1], replace(cross_section(specimen, first), marks=(replace(first, key=""),))]
-    return cuts
+    marks = specimen.featured[:most]
+    cuts = [detail(specimen, mark) for mark in marks]
+    if specimen.pose is Pose.FLAT or any(cut.sight is Sight.SECTION for cut in cuts):
+        return cuts
+    first = marks[0]
+    section = replace(cross_section(specimen, first), marks=(replace(first, key=""),))
+    plain_in_overview = len(marks) == 1 and first.length > _LEGIBLE_SHARE * np.ptp(specimen.body.box[:, 0])
+    if plain_in_overview and specimen.pose is Pose.BEAM and cuts[0].sight is Sight.ELEVATION:
+        return [section]
+    return [*cuts[: most - 1], section]

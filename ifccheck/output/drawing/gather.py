@@ -19,7 +19,7 @@ from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.rules.engine.finding import Place
 
-_REACH_MM = 600.0
+_REACH_MM = 1500.0
 _STUB_MM = 220.0
 _BEYOND_MARKS_MM = 150.0
 

@@ -15,8 +15,10 @@ _SMALL = 6.5
 
 
 def callout_text(mark: Mark, say: Wording) -> str:
+    """A count of what should not be there says less than the rule's name."""
     result = mark.entry.result
-    return f"{mark.key}  {comparison(result, say) or rule_title(result.rule, say)}"
+    figures = comparison(result, say) if result.unit or result.limit else ""
+    return f"{mark.key}  {figures or rule_title(result.rule, say)}"
 
 
 def shows_measure(mark: Mark) -> bool:
@@ -59,8 +61,7 @@ class Notes:
 
         shaft = [off(first, -2 * head), off(second, 2 * head)] if outside else [first, second]
         ticks = [[off(end, 0, -0.8 * head), off(end, 0, 0.8 * head)] for end in (first, second)]
-        self.lines += [Strokes([shaft], Ink.PAPER, 2.0 * self.pen), Strokes([shaft], Ink.RED, 0.7 * self.pen)]
-        self.lines.append(Strokes(ticks, Ink.RED, 0.6 * self.pen))
+        self.lines.append(Strokes([shaft, *ticks], Ink.RED, 0.65 * self.pen))
         for end, back in ((first, head), (second, -head)):
             back = -back if outside else back
             self.lines.append(
@@ -68,6 +69,10 @@ class Notes:
             )
         self.keep_clear(shaft[0], shaft[1])
         return off(first, length / 2)
+
+    def extension(self, measured: Point, moved: Point) -> None:
+        self.lines.append(Strokes([[measured, moved]], Ink.RED, 0.35 * self.pen))
+        self.keep_clear(measured, moved, 1.0)
 
     def ring(self, centre: Point, radius: float) -> None:
         turns = [math.tau * step / 32 for step in range(33)]
@@ -80,7 +85,7 @@ class Notes:
         size, pad, bounds = size * self.pen, 2.5 * self.pen, self.room.bounds
         words = fitted(words, bounds[2] - bounds[0] - 3 * pad, size, True)
         width, height = width_of(words, size, True) + 2 * pad, size + 1.4 * pad
-        gaps = (gap * self.pen for gap in (4, 9, 15, 22, 30, 40, 52, 66, 82, 100, 125, 150))
+        gaps = (gap * self.pen for gap in (*range(4, 40, 3), *range(40, 200, 6)))
         rect = self.room.claim(self.room.around(anchor, width + pad, height + pad / 2, gaps))
         left, top = rect[:2] if rect else bounds[:2]
         box = (left + pad / 2, top + pad / 4, left + pad / 2 + width, top + pad / 4 + height)
@@ -97,7 +102,8 @@ class Notes:
             ends = [(level, y) if upright else (x, level) for x, y in (first, second)]
             (left, top), (right, bottom) = sorted(ends)
             if self.room.claim([(left - half, top - half, right + half, bottom + half)]):
-                self.lines.append(Strokes([[first, ends[0]], [second, ends[1]]], Ink.RED, 0.3 * self.pen))
+                self.extension(first, ends[0])
+                self.extension(second, ends[1])
                 return ends[0], ends[1]
         return first, second
 

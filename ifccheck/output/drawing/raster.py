@@ -53,7 +53,7 @@ def _paint(image: Image.Image, drawing: Drawing) -> None:
                 for x, y, radius in circles:
                     pen.ellipse((x - radius, y - radius, x + radius, y + radius), _INDEX[ink])
             case Label():
-                letters, mask = _lettering(shape.text, round(shape.size), shape.bold, shape.ink)
+                letters, mask = _lettering(shape.text, shape.size, shape.bold, shape.ink)
                 image.paste(letters, (round(shape.left), round(shape.y - shape.size)), mask)
             case Placed(inner, x, y):
                 inset = _blank(inner)
@@ -84,21 +84,21 @@ def _dashes(strokes: Strokes) -> Iterator[list[Point]]:
 
 
 @cache
-def _font(size: int, bold: bool) -> ImageFont.FreeTypeFont:
+def _font(size: float, bold: bool) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(font_path(bold), size, layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=2000)
-def _glyph(character: str, size: int, bold: bool) -> Image.Image:
-    coverage = Image.new("L", (2 * size, round(1.35 * size)))
-    ImageDraw.Draw(coverage).text((1, size), character, 255, _font(size, bold), anchor="ls")
+def _glyph(character: str, size: float, bold: bool) -> Image.Image:
+    coverage = Image.new("L", (round(2 * size), round(1.35 * size)))
+    ImageDraw.Draw(coverage).text((1, round(size)), character, 255, _font(size, bold), anchor="ls")
     return coverage
 
 
 @lru_cache(maxsize=500)
-def _lettering(words: str, size: int, bold: bool, ink: Ink) -> tuple[Image.Image, Image.Image]:
+def _lettering(words: str, size: float, bold: bool, ink: Ink) -> tuple[Image.Image, Image.Image]:
     """A line of text in palette indices, and its mask. Cached glyphs beat FreeType on whole lines."""
-    coverage = Image.new("L", (math.ceil(width_of(words, size, bold)) + size, round(1.35 * size)))
+    coverage = Image.new("L", (round(width_of(words, size, bold) + size), round(1.35 * size)))
     x = -1.0
     for character in legible(words):
         coverage.paste(255, (round(x), 0), _glyph(character, size, bold))

@@ -4,16 +4,27 @@ from itertools import groupby
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import UP, Floats
 from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
 from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera
 from ifccheck.output.drawing.cuts import Sight, detail
 from ifccheck.output.drawing.notes import Notes, callout_text
 from ifccheck.output.drawing.placing import Room
-from ifccheck.output.drawing.shapes import Align, Area, Drawing, Ink, Label, Placed, Point, Strokes, ring_of
+from ifccheck.output.drawing.shapes import (
+    Align,
+    Area,
+    Dots,
+    Drawing,
+    Ink,
+    Label,
+    Placed,
+    Point,
+    Strokes,
+    ring_of,
+)
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
-from ifccheck.output.drawing.views import draw_cut
+from ifccheck.output.drawing.views import BAR_INKS, draw_cut
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.fonts import fitted, wrapped
 from ifccheck.output.phrases import headline
@@ -84,8 +95,10 @@ class _Perspective:
         self._size = np.array([self.drawing.width, self.drawing.height], dtype=float)
         self._focal = width / 2 / TAN_HORIZONTAL
         self._near = _NEAREST * camera.distance
+        for solid in () if specimen.pose is Pose.FLAT else specimen.neighbours:
+            self._faces(solid, Ink.PALE)
         if specimen.body:
-            self._faces(specimen.body)
+            self._faces(specimen.body, Ink.CONCRETE)
         self._edges([*specimen.neighbours, *specimen.voids], Ink.LIGHT)
         self._edges([specimen.body] if specimen.body else [], Ink.BLACK)
         self._bars(marks)
@@ -106,14 +119,14 @@ class _Perspective:
         flat = Wires(self._projected(ahead.ends), ahead.owner)
         return flat.within(np.array([-20.0, -20.0, 0.0]), np.append(self._size + 20, _FAR))
 
-    def _faces(self, body: Solid) -> None:
+    def _faces(self, body: Solid, fill: Ink) -> None:
         seen = self._camera.frame.to_local(triangles_of(body))
         pixels = self._projected(seen)[:, :, :2]
         ahead = seen[:, :, 2] >= self._near
         off_screen = ((pixels < 0).all(axis=1) | (pixels > self._size).all(axis=1)).any(axis=1)
         rings = pixels[ahead.all(axis=1) & ~off_screen].tolist()
         rings += [self._part_ahead(triangle) for triangle in seen[ahead.any(axis=1) & ~ahead.all(axis=1)]]
-        self.drawing.add(*(Area([ring], Ink.CONCRETE) for ring in rings))
+        self.drawing.add(*(Area([ring], fill) for ring in rings))
 
     def _part_ahead(self, triangle: Floats) -> list[list[float]]:
         corners = []
@@ -127,7 +140,7 @@ class _Perspective:
 
     def _edges(self, solids: list[Solid], ink: Ink) -> None:
         if solids:
-            ends = np.concatenate([edges_of(solid) for solid in solids])
+            ends = np.concatenate([edges_of(solid, self._camera.frame.origin) for solid in solids])
             edges = self._in_view(Wires(ends, np.zeros(len(ends), dtype=np.intp)))
             self.drawing.add(Strokes(edges.ends[:, :, :2].tolist(), ink, 1))
 
@@ -141,23 +154,62 @@ class _Perspective:
         owners, depths = wires.owner[firsts], wires.ends[:, :, 2]
         nearest = np.minimum.reduceat(depths.min(axis=1), firsts)
         depth = np.clip(distance, nearest, np.maximum.reduceat(depths.max(axis=1), firsts))
-        layers = np.where(specimen.bars_in(*marks)[owners], 2, np.abs(depth - distance) < 0.15 * distance)
-        widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(layers == 2, 3, 1))
+        tones = specimen.tones(marks)[owners]
+        layers = np.where(tones, tones + 1, np.abs(depth - distance) < 0.15 * distance)
+        widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(tones, 3, 1))
         styled = sorted(
             zip(layers.tolist(), widths.round().tolist(), paths, strict=True), key=lambda s: s[:2]
         )
         for (layer, width), group in groupby(styled, key=lambda style: style[:2]):
-            ink = (Ink.LIGHT, Ink.GREY, Ink.RED)[layer]
-            self.drawing.add(Strokes([path for _, _, path in group if len(path) > 1], ink, width))
+            visible = [path for _, _, path in group if len(path) > 1]
+            self.drawing.add(Strokes(visible, (Ink.LIGHT, *BAR_INKS)[layer], width))
+        tips = self._projected(self._camera.frame.to_local(specimen.straight_ends(marks)[:, 0]))
+        radius = max(widths[tones > 0].max(initial=0) * 0.6, 2.0)
+        shown = (tips[:, 2] > self._near) & ((tips[:, :2] > 0) & (tips[:, :2] < self._size)).all(axis=1)
+        self.drawing.add(Dots([(x, y, radius) for x, y, _ in tips[shown].tolist()], Ink.BLACK))
 
     def point_out(self, mark: Mark, notes: Notes, words: str) -> None:
-        anchor = self._pixel(mark.point)
+        anchor, clear = self._pixel(mark.point), 45.0
         if mark.dimension is not None:
-            anchor = notes.dimension(*map(self._pixel, mark.dimension))
+            moved = _outside(self._specimen, mark, mark.dimension, self._camera)
+            for measured, end in zip(mark.dimension, moved, strict=True):
+                notes.extension(self._pixel(measured), self._pixel(end))
+            anchor = notes.dimension(*map(self._pixel, moved))
+            if moved is not mark.dimension:
+                notes.keep_clear(self._pixel(mark.dimension.mean(axis=0)), anchor)
+                clear = 1.0
         elif not len(mark.bars) and mark.stretch is not None and np.ptp(mark.stretch, axis=0).max() > 50:
             stretch = self._in_view(Wires(mark.stretch[None], np.zeros(1, dtype=np.intp)))
             notes.lines.append(Strokes(stretch.ends[:, :, :2].tolist(), Ink.RED, 4, dashed=True))
         if mark.length * self._focal / self._camera.distance < 30:
-            notes.ring(anchor, 30)
-        notes.room.take((anchor[0] - 45, anchor[1] - 45, anchor[0] + 45, anchor[1] + 45))
+            notes.ring(self._pixel(mark.point), 30)
+        notes.room.take((anchor[0] - clear, anchor[1] - clear, anchor[0] + clear, anchor[1] + clear))
+        if self._specimen.body and self._specimen.pose is Pose.COLUMN:
+            self._keep_labels_off(self._specimen.body, mark, notes)
         notes.callout(words, anchor)
+
+    def _keep_labels_off(self, column: Solid, mark: Mark, notes: Notes) -> None:
+        level = column.vertices * (0, 1, 1) + (mark.point[0], 0, 0)
+        across = self._projected(self._camera.frame.to_local(level))[:, 0]
+        notes.room.take((across.min(), 0, across.max(), self.drawing.height))
+
+
+def _outside(specimen: Specimen, mark: Mark, ends: Floats, camera: Camera) -> Floats:
+    """A dimension along bars would be lost among them, so it is moved aside."""
+    direction = mark.direction
+    if specimen.body is None or direction is None:
+        return ends
+    gap = 0.035 * camera.distance
+    if specimen.pose is Pose.FLAT:
+        return ends + 2 * gap * UP if len(mark.bars) and abs(direction[2]) < 0.1 else ends
+    if abs(direction[0]) < 0.95:
+        return ends
+    low, high = specimen.body.box
+    if specimen.pose is Pose.BEAM:
+        axis, upper = 2, ends[0, 2] > (low[2] + high[2]) / 2 - 50
+    else:
+        axis = 1 + int(np.abs(camera.frame.axes[0, 1:]).argmax())
+        upper = camera.frame.axes[0, axis] > 0
+    moved = ends.copy()
+    moved[:, axis] = high[axis] + gap if upper else low[axis] - gap
+    return moved

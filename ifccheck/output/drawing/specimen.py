@@ -1,6 +1,7 @@
 """An element, its bars and its faults in the element's own coordinates: all that a picture is drawn from."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -8,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, length_of
+from ifccheck.geometry.arrays import Bools, Floats, Ints, length_of, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Solid
 from ifccheck.model.elements import Bar
@@ -16,6 +17,8 @@ from ifccheck.output.dossier import Entry
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.status import Status
 
+_LONG_LEG_MM = 400.0
+_MOST_BARS_IN_A_LAP = 100
 _GRAIN_MM = 0.5
 # Real coordinates are round numbers, so rounding turns over where none of them lies.
 _GRAIN_OFFSET = 0.37
@@ -101,6 +104,29 @@ class Specimen:
         for mark in marks:
             named[mark.bars] = True
         return named
+
+    def tones(self, marks: Sequence[Mark]) -> Ints:
+        """For each bar: 0 if sound, 1 if at fault, and 2 if it is at fault and carries on from a lap."""
+        tones = self.bars_in(*marks).astype(np.intp)
+        for mark in marks:
+            if mark.direction is None or not 2 <= len(mark.bars) <= _MOST_BARS_IN_A_LAP:
+                continue
+            origin = self.frame.to_world(mark.point)
+            along = [
+                (self.bars[bar].points - origin) @ (mark.direction @ self.frame.axes) for bar in mark.bars
+            ]
+            if all(np.ptp(stations) > mark.length + _LONG_LEG_MM for stations in along):
+                far = np.array([stations.max() > -stations.min() for stations in along])
+                tones[mark.bars[far & ~far.all()]] = 2
+        return tones
+
+    def straight_ends(self, marks: Sequence[Mark]) -> Floats:
+        """Where bars at fault end without a hook: each tip, with the point before it."""
+        chosen = np.flatnonzero(self.bars_in(*marks))[:_MOST_BARS_IN_A_LAP]
+        ends = np.array([self.bars[bar].points[[0, 1, -1, -2]] for bar in chosen]).reshape(-1, 2, 2, 3)
+        legs, chords = ends[:, :, 1] - ends[:, :, 0], ends[:, ::-1, 0] - ends[:, :, 0]
+        in_line = np.einsum("...i,...i", legs, chords) > 0.9 * lengths_of(legs) * lengths_of(chords)
+        return self.frame.to_local(ends[in_line & (lengths_of(chords) > 2 * _LONG_LEG_MM)])
 
     @property
     def featured(self) -> list[Mark]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.geometry.arrays import Bools, Floats, lengths_of
+from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import Solid, polygons_of
 from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
 from ifccheck.output.drawing.cuts import Cut, Sight
@@ -20,10 +20,10 @@ from ifccheck.output.fonts import fitted
 from ifccheck.output.phrases import amount
 from ifccheck.output.wording import Wording
 
+BAR_INKS = (Ink.STEEL, Ink.RED, Ink.DARK_RED)
 _FAR_MM = 1e9
 _SET_DEPTH_MM = 45.0
 _FARTHEST_SET_MM = 400.0
-_LONG_LEG_MM = 300.0
 _MOST_KEYS = 26
 _TITLE_HEIGHT = 11.0
 
@@ -58,10 +58,12 @@ class _View:
         self._specimen, self._cut, self._drawing, self._say, self._pen = specimen, cut, drawing, say, pen
         foot = drawing.height - _TITLE_HEIGHT * pen
         self._notes = Notes(Room((pen, pen, drawing.width - pen, foot)), pen)
-        low, high = np.array([26.0, 20.0]) * pen, np.array([drawing.width - 18 * pen, foot - 16 * pen])
+        left, top, right, bottom = (margin * pen for margin in _margins(specimen, cut))
+        low, high = np.array([left, top]), np.array([drawing.width - right, foot - bottom])
         scale = float(((high - low) / np.maximum(np.ptp(cut.window, axis=0), 50.0)).min())
         self._paper = _Paper(scale, (low + high) / 2 - cut.window.mean(axis=0) * (scale, -scale))
-        self._at_fault = specimen.bars_in(*cut.marks)
+        self._tones = specimen.tones(cut.marks)
+        self._at_fault = self._tones > 0
         self._bar_counts: Counter[str] = Counter()
 
     def drawn(self) -> Drawing:
@@ -173,46 +175,43 @@ class _View:
         ends = np.concatenate([self._paper(wires.ends), wires.ends[:, :, 2:]], axis=2)
         paths, firsts = Wires(ends, wires.owner).chains(0.08 * self._pen)
         owners = wires.owner[firsts]
-        faulty: Bools = self._at_fault[owners]
-        thinnest = np.where(faulty, 0.9, 0.35) * self._pen
+        tones = self._tones[owners]
+        thinnest = np.where(tones, 0.9, 0.35) * self._pen
         widths = np.maximum(self._specimen.diameters[owners] * self._paper.scale, thinnest).round(2)
-        groups: dict[tuple[bool, float], list[Path]] = {}
-        for path, is_faulty, width in zip(paths, faulty.tolist(), widths.tolist(), strict=True):
-            groups.setdefault((is_faulty, width), []).append(path)
-        for (is_faulty, width), group in sorted(groups.items()):
-            self._drawing.add(Strokes(_distinct(group), Ink.RED if is_faulty else Ink.GREY, width))
+        groups: dict[tuple[int, float], list[Path]] = {}
+        for path, tone, width in zip(paths, tones.tolist(), widths.tolist(), strict=True):
+            groups.setdefault((tone, width), []).append(path)
+        for (tone, width), group in sorted(groups.items()):
+            self._drawing.add(Strokes(_distinct(group), BAR_INKS[tone], width))
 
     def _bar_ends(self) -> None:
         """Lapped bars hide each other, so the straight ends of those at fault get a tick."""
-        specimen, cut = self._specimen, self._cut
+        cut = self._cut
         ticks: list[Path] = []
-        for position in np.flatnonzero(self._at_fault)[:200].tolist():
-            points = specimen.bars[position].points
-            for tip, inner in cut.frame.to_local(specimen.frame.to_local(points[[0, 1, -1, -2]]))[
-                :, :2
-            ].reshape(2, 2, 2):
-                length = float(lengths_of(inner - tip))
-                if length > _LONG_LEG_MM and (tip > cut.window[0]).all() and (tip < cut.window[1]).all():
-                    (x, y), (dx, dy) = self._paper.point(tip), (inner - tip) / length * 2.6 * self._pen
-                    side = 1 if tip[0] * dy - tip[1] * dx >= 0 else -1
-                    ticks.append([(x, y), (x + dx - side * dy, y - dy - side * dx)])
-        self._drawing.add(Strokes(_distinct(ticks), Ink.RED, 0.8 * self._pen))
+        for tip, inner in cut.frame.to_local(self._specimen.straight_ends(cut.marks))[:, :, :2]:
+            length = length_of(inner - tip)
+            if length > 1 and (tip > cut.window[0]).all() and (tip < cut.window[1]).all():
+                (x, y), (dx, dy) = self._paper.point(tip), (inner - tip) / length * 2.6 * self._pen
+                side = 1 if dx - dy > 0 else -1
+                ticks.append([(x, y), (x + dx - side * dy, y - dy - side * dx)])
+        self._drawing.add(Strokes(_distinct(ticks), Ink.DARK_RED, 0.8 * self._pen))
 
     def _faults(self) -> None:
-        cut = self._cut
+        """A crowded or narrow overview has only the letters, and leaves the figures to the details."""
+        cut, notes = self._cut, self._notes
         marks = [mark for mark in cut.marks[:_MOST_KEYS] if mark.key]
         anchors = [self._pointed_out(mark) for mark in marks]
-        if len(marks) == 1 or not cut.whole:
-            for mark, anchor in zip(marks, anchors, strict=True):
-                self._notes.callout(callout_text(mark, self._say), anchor)
+        narrow = cut.whole and cut.sight is Sight.ELEVATION and self._specimen.pose is Pose.COLUMN
+        if narrow or not cut.whole:
+            notes.room.take(self._paper.rect(*cut.window))
+        if len(marks) == 1 and not narrow:
+            notes.callout(callout_text(marks[0], self._say), anchors[0])
             return
         together: dict[tuple[int, int], tuple[Point, list[str]]] = {}
-        for mark, anchor in zip(marks, anchors, strict=True):
-            together.setdefault((round(anchor[0] / 3), round(anchor[1] / 3)), (anchor, []))[1].append(
-                mark.key
-            )
+        for mark, (x, y) in zip(marks, anchors, strict=True):
+            together.setdefault((round(x / 3), round(y / 3)), ((x, y), []))[1].append(mark.key)
         for anchor, keys in together.values():
-            self._notes.callout(", ".join(keys), anchor)
+            notes.callout(", ".join(keys), anchor)
 
     def _pointed_out(self, mark: Mark) -> Point:
         """Draws the mark's dimension if it shows in this cut, and returns the point for its callout."""
@@ -220,7 +219,11 @@ class _View:
         if mark.dimension is not None:
             ends = cut.frame.to_local(mark.dimension)
             inside = (ends[:, :2] >= cut.window[0] - 1).all() and (ends[:, :2] <= cut.window[1] + 1).all()
-            too_small = cut.whole and cut.sight is not Sight.SECTION and mark.length * paper.scale < 6
+            too_small = (
+                cut.whole
+                and cut.sight is not Sight.SECTION
+                and mark.length * paper.scale < (6 if len(cut.marks) == 1 else 20)
+            )
             if inside and not too_small and abs(ends[1, 2] - ends[0, 2]) <= 0.5 * mark.length:
                 first, second = self._clear_of_bars(paper.point(ends[0]), paper.point(ends[1]))
                 middle = self._notes.dimension(first, second)
@@ -237,6 +240,14 @@ class _View:
             return first, second
         rect = self._paper.rect(*np.sort(self._cut.frame.to_local(body.box)[:, :2], axis=0))
         return self._notes.lane(first, second, rect[2] if upright else rect[1], upright)
+
+
+def _margins(specimen: Specimen, cut: Cut) -> Rect:
+    """Room around the window for sizes, dimensions and callouts."""
+    left, bottom = (26.0, 16.0) if cut.whole else (8.0, 3.0)
+    if cut.sight is Sight.SECTION or specimen.pose is Pose.FLAT:
+        return left, 18.0, left, bottom
+    return (left, 18.0, 30.0, bottom) if specimen.pose is Pose.COLUMN else (left, 28.0, 8.0, bottom)
 
 
 def _distinct(paths: list[Path]) -> list[Path]:

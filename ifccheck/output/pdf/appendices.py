@@ -6,10 +6,9 @@ from typing import TypeVar
 
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.drawing.shapes import Align, Ink
-from ifccheck.output.fonts import shortened
 from ifccheck.output.pdf.blocks import Cell, Words
 from ifccheck.output.pdf.flow import Column, Flow
-from ifccheck.output.phrases import capitalised, joined, kind_of, name_of, rule_title, waiver
+from ifccheck.output.phrases import capitalised, joined, kind_of, name_of, rule_title, short_name, waiver
 from ifccheck.output.wording import Wording
 from ifccheck.results import Change, Earlier, Excluded, Fate, Result
 from ifccheck.status import Status
@@ -78,17 +77,17 @@ def add_not_checked(flow: Flow, dossier: Dossier) -> None:
     flow.text(say("pdf.not-checked-intro" if reasons or report.rules_not_run else "pdf.all-checked"))
     rows = [_reason([entry.result for entry in alike], say) for alike in reasons.values()]
     if rows:
-        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 210)], rows)
+        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 180)], rows)
     if report.rules_not_run:
         flow.text(say("pdf.rules-not-run", rules="; ".join(rule_title(r, say) for r in report.rules_not_run)))
 
 
 def _reason(results: Sequence[Result], say: Wording) -> list[Cell]:
     """Results that have one cause, though their figures may differ."""
-    messages = [message for message, _ in Counter(result.message for result in results).most_common()]
-    lines = [Words(message) for message in messages[:_MOST_WORDINGS]]
-    if len(messages) > _MOST_WORDINGS:
-        lines.append(Words(say("pdf.more-in-json", count=len(messages) - _MOST_WORDINGS), 7.5, Ink.GREY))
+    examples = list(dict.fromkeys({result.rule: result.message for result in reversed(results)}.values()))
+    lines = [Words(message) for message in examples[:_MOST_WORDINGS]]
+    if others := len({result.message for result in results}) - len(lines):
+        lines.append(Words(say("pdf.more-alike", count=others), 7.5, Ink.GREY))
     rules = "; ".join(rule_title(rule, say) for rule in dict.fromkeys(result.rule for result in results))
     return [[*lines, Words(say("pdf.rules-affected", rules=rules), 7.5, Ink.GREY)], _named(results, say)]
 
@@ -136,7 +135,7 @@ def _named(records: Iterable[Result | Earlier | Excluded], say: Wording) -> list
     for record in records:
         number = "" if isinstance(record, Excluded) or not record.topic else f"#{record.topic} "
         if number or record.global_id not in names:
-            names[record.global_id] = number + shortened(name_of(record), 36)
+            names[record.global_id] = number + short_name(name_of(record), 30)
     repeats = Counter(names.values()).items()
     listed = [name if count == 1 else f"{name} (×{count})" for name, count in repeats][:_MOST_NAMED]
     lines = [Words(say("pdf.element-count", count=len(names)), 7.5, bold=True)] if len(names) > 3 else []

@@ -44,9 +44,13 @@ def _verdict(dossier: Dossier) -> Drawing:
     say, report = dossier.say, dossier.report
     look, explanation = _LOOK_OF_VERDICT[report.verdict]
     lines = [Words(say(f"verdict.{report.verdict}"), 20, look.ink, True), Words(say(explanation), 9.5)]
+    causes = Counter(found.cause for found in report.gaps)
+    lines += [Words(say(f"gap.{cause}", count=count), 9.5, bold=True) for cause, count in causes.items()]
     inner = stacked(row(["", lines], (8, 0)))
-    box = Drawing(WIDTH, inner.height + 52)
+    box = Drawing(WIDTH, inner.height + 64)
+
     box.add(*panel((0, 0, WIDTH, box.height), look.tint, look.ink, 1.0), Placed(inner, 0, 4))
+    box.add(Label(say("pdf.members-by-result"), 11, box.height - 45, 8, bold=True))
     conditions = conditions_by_id(report)
     members = dossier.building.members
     counts = Counter(conditions.get(member.identity.global_id, Condition.NOT_COVERED) for member in members)

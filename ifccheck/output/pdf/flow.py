@@ -75,7 +75,7 @@ class Flow:
 
     def table(self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]]) -> None:
         widths = [column.width for column in columns]
-        titles = [Words(column.title, 8, bold=True, align=column.align) for column in columns]
+        titles = [Words(column.title, 7.5, bold=True, align=column.align) for column in columns]
         head = stacked(row(titles, widths, Ink.CONCRETE))
         blocks = [block for cells in rows for block in row(cells, widths)]
         self.add([stacked([head, *blocks[:1]])])

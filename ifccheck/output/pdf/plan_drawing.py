@@ -26,15 +26,16 @@ from ifccheck.output.drawing.shapes import (
     Strokes,
     ring_of,
 )
-from ifccheck.output.fonts import shortened, width_of
+from ifccheck.output.fonts import width_of
 from ifccheck.output.pdf.blocks import WIDTH
 from ifccheck.output.pdf.conditions import Condition
 from ifccheck.output.pdf.plan_layout import Figure
+from ifccheck.output.phrases import short_name
 from ifccheck.output.wording import Wording
 
-_BORDER, _FOOT = 30.0, 20.0
+_BORDER, _FOOT = 18.0, 16.0
 _LARGEST_SCALE = 72 / 25.4 / 75
-_LABEL_SIZE = 6.3
+_LABEL_SIZE = 6.6
 _LONGEST_NAME = 15
 _LAYERS = {Kind.SLAB: 0, Kind.FOOTING: 0, Kind.COLUMN: 2}
 _HATCH_SLOPES = {Condition.FAILS: (1, -1), Condition.REVIEW: (1,), Condition.WAIVED: (-1,)}
@@ -44,7 +45,7 @@ _GAPS = (1.5, 4, 8, 14, 22, 32)
 def draw_plan(figures: Sequence[Figure], frame: Frame, width: float, tallest: float) -> tuple[Drawing, int]:
     """The plan, and how many members found no room for a label."""
     low, high = shapely.total_bounds([figure.footprint for figure in figures]).reshape(2, 2)
-    room = np.array([width, tallest - _FOOT]) - 2 * _BORDER
+    room = np.array([width - 40, tallest - _FOOT]) - 2 * _BORDER
     scale = min(float((room / np.maximum(high - low, 1.0)).min()), _LARGEST_SCALE)
     drawing = Drawing(width, (high - low)[1] * scale + 2 * _BORDER + _FOOT)
     flip = np.array([scale, -scale])
@@ -77,7 +78,8 @@ def _filled(regions: Sequence[BaseGeometry], condition: Condition, broad: bool) 
     polygons = [polygon for region in regions for polygon in polygons_of(region)]
     outlines = [[ring.tolist() for ring in rings_of(polygon)] for polygon in polygons]
     solid = condition is Condition.FAILS and not broad
-    yield from (Area(rings, condition.ink if solid else condition.tint) for rings in outlines)
+    tint = Ink.FAINT_GREEN if broad and condition is Condition.PASSES else condition.tint
+    yield from (Area(rings, condition.ink if solid else tint) for rings in outlines)
     if polygons and not solid and condition in _HATCH_SLOPES:
         hatch = _hatch(shapely.union_all(polygons), _HATCH_SLOPES[condition], 16.0 if broad else 3.0)
         yield Strokes(hatch, condition.ink, 0.15 if broad else 0.4)
@@ -109,7 +111,9 @@ def _label(drawing: Drawing, figures: Sequence[Figure]) -> int:
     for figure in sorted(figures, key=lambda figure: (figure.condition.rank, -_stacking(figure)[0])):
         condition, anchor = figure.condition, _anchor(figure.footprint)
         mark = f"{condition.sign} #{figure.topic}" if figure.topic else condition.sign
-        choices = [f"{mark} {_short_name(figure)}", *([mark] if figure.topic else [])]
+        identity = figure.member.identity
+        name = short_name(identity.name.strip() or identity.tag or identity.global_id, _LONGEST_NAME)
+        choices = [f"{mark} {name}", *([mark] if figure.topic else [])]
         for words in choices:
             size = width_of(words, _LABEL_SIZE, bool(figure.topic)) + 2, _LABEL_SIZE + 1
             if rect := room.claim(_places(room, figure, anchor, *size)):
@@ -125,20 +129,13 @@ def _label(drawing: Drawing, figures: Sequence[Figure]) -> int:
     return unlabelled
 
 
-def _short_name(figure: Figure) -> str:
-    """Some exporters name an element family:type:number, of which the last tells it apart."""
-    identity = figure.member.identity
-    name = identity.name.strip() or identity.tag or identity.global_id
-    return name if len(name) <= _LONGEST_NAME else shortened(name.rpartition(":")[2] or name, _LONGEST_NAME)
-
-
 def _anchor(footprint: BaseGeometry) -> Point:
     x, y = shapely.get_coordinates(shapely.point_on_surface(footprint))[0].tolist()
     return x, y
 
 
 def _places(room: Room, figure: Figure, anchor: Point, width: float, height: float) -> Iterator[Rect]:
-    if figure.member.kind is Kind.SLAB:
+    if _stacking(figure)[0] == 0:
         yield anchor[0] - width / 2, anchor[1] - height / 2, anchor[0] + width / 2, anchor[1] + height / 2
     left, top, right, bottom = figure.footprint.bounds
     half = min(right - left, bottom - top, 24.0) / 2

@@ -1,6 +1,10 @@
 """The chapter of storey plans."""
 
-from ifccheck.model.elements import Member
+import numpy as np
+
+from ifccheck.geometry.boxes import box_of
+from ifccheck.model.building import Building
+from ifccheck.model.elements import Kind, Member
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.fonts import shortened
 from ifccheck.output.pdf.blocks import WIDTH, Words, gap, paragraph, stacked
@@ -10,7 +14,9 @@ from ifccheck.output.pdf.plan_drawing import draw_plan, legend
 from ifccheck.output.pdf.plan_layout import Figure, footprint_of, plan_frame, sheets_of
 from ifccheck.output.wording import Wording
 
-_TALLEST = 540.0
+_HALF_PAGE, _WHOLE_PAGE = 270.0, 560.0
+_MOST_ON_HALF_A_PAGE = 45
+_LEVEL_MM = 100.0
 _MOST_SHEETS_IN_ALL = 60
 
 
@@ -39,12 +45,23 @@ def add_plans(flow: Flow, dossier: Dossier) -> None:
                 conditions.get(member.identity.global_id, Condition.NOT_COVERED),
                 numbers.get(member),
             )
-            for member in storeys[storey]
+            for member in _with_columns(storeys[storey], building)
         ]
         flow.heading(storey_title(storey, say), 1)
         sheets = sheets_of(figures, max(_MOST_SHEETS_IN_ALL // len(storeys), 1))
         for position, sheet in enumerate(sheets, start=1):
-            plan, unlabelled = draw_plan(sheet, frame, WIDTH, _TALLEST)
+            tallest = _HALF_PAGE if len(sheet) <= _MOST_ON_HALF_A_PAGE else _WHOLE_PAGE
+            plan, unlabelled = draw_plan(sheet, frame, WIDTH, tallest)
             notes = [say("pdf.plan-part", part=position, parts=len(sheets))] if len(sheets) > 1 else []
             notes += [say("pdf.plan-unlabelled", count=unlabelled)] if unlabelled else []
             flow.add([stacked([plan, gap(3), legend(say), *paragraph(Words(" ".join(notes), 7.5))])])
+
+
+def _with_columns(members: list[Member], building: Building) -> list[Member]:
+    """A floor with no columns of its own is shown with those that hold it."""
+    beams = [member.solid.box for member in members if member.kind is Kind.BEAM]
+    if not beams or any(member.kind is Kind.COLUMN for member in members):
+        return members
+    near = building.members_near(box_of(np.concatenate(beams)), _LEVEL_MM)
+    lowest = min(box[0, 2] for box in beams)
+    return members + [other for other in near if other.kind is Kind.COLUMN and other.solid.box[0, 2] < lowest]

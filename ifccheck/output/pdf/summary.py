@@ -24,8 +24,13 @@ def add_rules(flow: Flow, dossier: Dossier) -> None:
     flow.text(say("pdf.rules-intro" if counts else "pdf.no-results"))
     if not counts:
         return
-    columns = [Column(say("pdf.rule")), Column(say("pdf.clause"), 100)]
-    columns += [Column(capitalised(say(_KEYS.get(each, each.key))), 42, Align.RIGHT) for each in Condition]
+    columns = [Column(say("pdf.rule")), Column(say("pdf.clause"), 84)]
+    columns += [
+        Column(
+            capitalised(say(_KEYS.get(each, each.key))), 48 if each is Condition.WAIVED else 42, Align.RIGHT
+        )
+        for each in Condition
+    ]
     ordered = sorted(counts, key=lambda rule: min(condition.rank for condition in counts[rule]))
     rows: list[list[Cell]] = [
         [
