@@ -8,9 +8,10 @@ from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.tubes import Tube, tube_mesh
 from ifccheck.ifc import limits
 from ifccheck.ifc.context import Context, checked
-from ifccheck.ifc.entities import MALFORMED, Entity, ShapeError, reason_for, unsupported
+from ifccheck.ifc.entities import MALFORMED, Entity, ShapeError, reason_for
 from ifccheck.ifc.kernel import Job, Shell
 from ifccheck.ifc.placements import too_deep, transformed
+from ifccheck.ifc.prisms import prism
 from ifccheck.ifc.records import Body, Element, Selection
 from ifccheck.ifc.representations import Solids, body_representations
 from ifccheck.ifc.sweeps import DISKS
@@ -18,15 +19,6 @@ from ifccheck.text import text
 
 _TUBE_SAG_MM = 0.5
 _SAME_EXTENT_MM = 5.0
-_SOLIDS = (
-    "IfcSolidModel",
-    "IfcBooleanResult",
-    "IfcCsgPrimitive3D",
-    "IfcTessellatedFaceSet",
-    "IfcFaceBasedSurfaceModel",
-    "IfcShellBasedSurfaceModel",
-)
-_DRAWING = ("IfcCurve", "IfcPoint", "IfcGeometricCurveSet", "IfcTextLiteral", "IfcStyledItem")
 
 
 class _Piece(NamedTuple):
@@ -42,6 +34,7 @@ class BodyReader:
         self._openings = Solids(context.file_name, "openings")
         self._selected = {product.id() for product in products}
         self._plans: list[tuple[Entity, list[_Piece]]] = []
+        self._sources: dict[int, Job | Shell] = {}
         self.skipped: list[Element] = []
         for product in products:
             if self._is_only_a_parent(product):
@@ -70,11 +63,9 @@ class BodyReader:
         relations = self._context.relations
         if product.get_argument(6) is not None and _has_body(product):
             return False
+        if relations.holds_itself(product) or product.id() in self._context.damage.products:
+            return False
         parts = relations.descendants(product)
-        if any(whole.id() == product.id() for whole in relations.ancestors(product)):
-            return False
-        if product.id() in self._context.damage.products:
-            return False
         is_assembly = bool(parts) and product.is_a("IfcElementAssembly")
         return is_assembly or any(part.id() in self._selected for part in parts)
 
@@ -97,18 +88,26 @@ class BodyReader:
         leaves, faults = self._solids.of(representations)
         if faults:
             raise ShapeError(faults[0])
-        leaves = [leaf for leaf in leaves if _is_solid(leaf[0])]
         openings = self._checked_openings(product)
-        if openings and leaves and not any(item.is_a() in DISKS for item, _ in leaves):
+        if openings and leaves and not product.is_a("IfcReinforcingElement"):
             return [
                 _Piece(context.mesher.ask(product, each, openings), placement) for each in representations
             ]
         pieces = []
         for item, inner in leaves:
             matrix = placement if inner is None else placement @ inner
-            source = self._tube(item, matrix) if item.is_a() in DISKS else context.mesher.ask(item)
-            pieces.append(_Piece(source, matrix))
+            if item.id() not in self._sources:
+                self._sources[item.id()] = self._source(item, matrix)
+            pieces.append(_Piece(self._sources[item.id()], matrix))
         return pieces
+
+    def _source(self, item: Entity, matrix: Floats) -> Job | Shell:
+        try:
+            if item.is_a() in DISKS:
+                return self._tube(item, matrix)
+            return prism(item, self._context.sweeps.curves) or self._context.mesher.ask(item)
+        except MALFORMED as error:
+            raise ShapeError(reason_for(error, item)) from None
 
     def _checked_openings(self, product: Entity) -> int:
         """The kernel cuts a part with the openings of its wholes too, and passes over one that is broken."""
@@ -120,20 +119,17 @@ class BodyReader:
         for opening in openings:
             try:
                 checked(context.placement(opening))
-                leaves, faults = self._openings.of(body_representations(opening))
+                _, faults = self._openings.of(body_representations(opening))
                 if faults:
                     raise ShapeError(faults[0])
-                for item, _ in leaves:
-                    _is_solid(item)
             except MALFORMED as error:
                 raise ShapeError(text("unreadable.opening", reason=reason_for(error, opening))) from None
         return len(openings)
 
     def _tube(self, item: Entity, matrix: Floats) -> Shell:
-        sweep = self._context.sweeps.read(item)
-        assert sweep is not None
-        (points,) = self._context.sweeps.polylines([sweep[0]])
-        return tube_mesh(Tube(points, 2 * sweep[1]), _TUBE_SAG_MM / float(lengths_of(matrix[:3, 0])))
+        chain, radius = self._context.sweeps.disk(item)
+        (points,) = self._context.sweeps.polylines([chain])
+        return tube_mesh(Tube(points, 2 * radius), _TUBE_SAG_MM / float(lengths_of(matrix[:3, 0])))
 
     def _body(self, product: Entity, pieces: list[_Piece]) -> Body:
         shells = []
@@ -150,7 +146,7 @@ class BodyReader:
     def _drop_double(self, product: Entity, bodies: dict[int, Body]) -> None:
         """Keep the parts if they make up the whole, or the whole if they only repeat some of it."""
         parts = [part.id() for part in self._context.relations.descendants(product) if part.id() in bodies]
-        if not parts or product.id() not in bodies:
+        if not parts or product.id() not in bodies or self._context.relations.holds_itself(product):
             return
         whole = bodies[product.id()]
         low, high = _extent(whole)
@@ -184,15 +180,6 @@ def _is_layer(part: Entity) -> bool:
     if part.is_a("IfcBuildingElementPart"):
         return True
     return not any(map(part.is_a, ("IfcReinforcingElement", "IfcElementComponent", "IfcFeatureElement")))
-
-
-def _is_solid(item: Entity) -> bool:
-    """False for lines and text beside the solids. Anything else in a body is a fault."""
-    if any(map(item.is_a, _SOLIDS)):
-        return True
-    if any(map(item.is_a, _DRAWING)):
-        return False
-    raise unsupported(item)
 
 
 def _extent(body: Body) -> tuple[Floats, Floats]:

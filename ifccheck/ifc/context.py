@@ -20,6 +20,8 @@ from ifccheck.text import Text, text
 @dataclass(frozen=True, slots=True)
 class Context:
     file_name: str
+    mm: float
+    """The file's length unit."""
     damage: Damage
     relations: Relations
     elements: Elements

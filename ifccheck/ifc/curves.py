@@ -58,13 +58,22 @@ class _Pattern(NamedTuple):
 def point_array(point_list: Entity) -> Floats:
     if not point_list.is_a().startswith("IfcCartesianPointList"):
         raise malformed(point_list)
-    rows = point_list.get_argument(0)
+    return _rows(point_list, point_list.get_argument(0))
+
+
+def _values(point: Entity) -> Entity:
+    if point.is_a() != "IfcCartesianPoint":
+        raise malformed(point)
+    return point.get_argument(0)
+
+
+def _rows(owner: Entity, rows: Sequence[Sequence[float]]) -> Floats:
     widths = set(map(len, rows))
     if widths == {3}:
         return np.fromiter(itertools.chain.from_iterable(rows), float, 3 * len(rows)).reshape(-1, 3)
     if widths == {2}:
         return np.array([(x, y, 0.0) for x, y in rows], dtype=float)
-    raise malformed(point_list)
+    raise malformed(owner)
 
 
 def _polyline(knots: Floats) -> Curve:
@@ -88,7 +97,7 @@ class Curves:
             case "IfcIndexedPolyCurve":
                 found = self._indexed(curve)
             case "IfcPolyline":
-                found = _polyline(np.array([coordinates(point) for point in curve.get_argument(0)], float))
+                found = _polyline(_rows(curve, [_values(point) for point in curve.get_argument(0)]))
             case "IfcCompositeCurve" | "Ifc2DCompositeCurve":
                 found = self._composite(curve, depth)
             case "IfcTrimmedCurve":

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from ifccheck.errors import InputError
-from ifccheck.ifc.entities import Entity, by_type, is_a, label, members
+from ifccheck.ifc.entities import Entity, IfcFile, by_type, is_a, label, malformed, members
 from ifccheck.ifc.parsing import Parsed, syntax_error
 from ifccheck.ifc.records import Element, Unreadable
 from ifccheck.text import Text, text
@@ -26,7 +26,6 @@ _HOLDS_PRODUCTS = {
     "IfcRelDefinesByProperties": (4,),
     "IfcRelAssociatesMaterial": (4,),
     "IfcRelAssignsToGroup": (4,),
-    "IfcRelVoidsElement": (4,),
 }
 _CARRIES_SHAPE = (
     "IfcRepresentationItem",
@@ -52,7 +51,7 @@ class Damage:
 
 
 def assess(parsed: Parsed) -> Damage:
-    complaints = [message for message in parsed.log if "globalid" not in message.lower()]
+    complaints = [message for message in parsed.log if not _is_harmless(parsed.file, message)]
     assessor = _Assessor(parsed)
     if complaints:
         with parsed.path.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data:
@@ -64,6 +63,21 @@ def assess(parsed: Parsed) -> Damage:
     return assessor.damage
 
 
+def _is_harmless(file: IfcFile, message: str) -> bool:
+    """Schema versions differ in the trailing attributes of objects and point lists."""
+    if found := _COUNT.search(message):
+        entity = _entity(file, int(found[1]))
+        return is_a(entity, "IfcObjectDefinition") or is_a(entity, "IfcCartesianPointList")
+    return "globalid" in message.lower()
+
+
+def _entity(file: IfcFile, number: int) -> Entity:
+    try:
+        return file.by_id(number)
+    except (RuntimeError, OverflowError, TypeError):
+        return None
+
+
 class _Assessor:
     def __init__(self, parsed: Parsed) -> None:
         self.damage = Damage()
@@ -72,55 +86,48 @@ class _Assessor:
         self._spread: set[int] = set()
 
     def note(self, message: str, data: mmap.mmap) -> None:
-        name = self._parsed.header.file_name
+        file, name = self._parsed.file, self._parsed.header.file_name
         offset = _OFFSET.search(message)
         if found := _DANGLING.search(message):
             missing, user, index = map(int, found.groups())
-            self._dangling(missing, self._entity(user), index)
+            self._dangling(missing, _entity(file, user), index)
         elif found := _COUNT.search(message):
-            entity = self._entity(int(found[1]))
-            # Schema versions differ in a point list's trailing attribute.
-            if entity is not None and not entity.is_a("IfcRoot") and "PointList" not in entity.is_a():
-                self._spoil(entity, text("unreadable.malformed", entity=label(entity)))
+            if (entity := _entity(file, int(found[1]))) is not None:
+                self._spoil(entity, malformed(entity).reason)
         elif found := _REUSED.search(message):
             raise InputError(f"{name}: two records have the number {found[1]}, so one would be lost.")
+        elif "aggregate" in message.lower() and offset is None:
+            raise InputError(
+                f"{name}: a list holds a value of the wrong type, such as text among coordinates. "
+                "Export the model again."
+            )
         elif offset is None or (record := _record_at(data, int(offset[1]))) is None:
             raise syntax_error(name, self._parsed.path, message)
+        elif (entity := _entity(file, int(record[1]))) is not None:
+            if not (entity.is_a("IfcRoot") and "is not valid for type" in message):
+                self._spoil(entity, malformed(entity).reason)
         elif found := _UNKNOWN.search(message):
             self._unknown_class(found[1], record)
-        elif (entity := self._entity(int(record[1]))) is None:
+        else:
             raise syntax_error(name, self._parsed.path, message)
-        elif not (entity.is_a("IfcRoot") and "enumeration literal" in message):
-            self._spoil(entity, text("unreadable.malformed", entity=label(entity)))
 
     def check_openings(self) -> None:
         """An opening that has lost its link would leave its host solid."""
-        file, name = self._parsed.file, self._parsed.header.file_name
-        linked = set()
+        file, damage = self._parsed.file, self.damage
+        loose = {opening.id() for opening in by_type(file, "IfcOpeningElement")}
         for relation in by_type(file, "IfcRelVoidsElement"):
             host, opening = relation.get_argument(4), relation.get_argument(5)
             if not is_a(host, "IfcProduct"):
-                continue
-            if not is_a(opening, "IfcFeatureElementSubtraction"):
-                self.damage.products[host.id()] = text("unreadable.opening-missing", entity=label(relation))
-                continue
-            linked.add(opening.id())
-            if reason := self.damage.products.get(opening.id()):
-                self.damage.products[host.id()] = text("unreadable.opening", reason=reason)
-        loose = [opening for opening in by_type(file, "IfcOpeningElement") if opening.id() not in linked]
+                self._lose(relation.id(), "IfcProduct", malformed(relation).reason)
+            elif not is_a(opening, "IfcFeatureElementSubtraction"):
+                damage.products[host.id()] = text("unreadable.opening-missing", entity=label(relation))
+            else:
+                loose.discard(opening.id())
+                if reason := damage.products.get(opening.id()):
+                    damage.products[host.id()] = text("unreadable.opening", reason=reason)
         if loose:
-            self.damage.warnings.append(text("reader.loose-openings", file=name, count=len(loose)))
-        for relation in by_type(file, "IfcRelVoidsElement") if loose else ():
-            if not members(relation.get_argument(4), "IfcProduct"):
-                self._lose(
-                    relation.id(), relation.is_a(), text("unreadable.malformed", entity=label(relation))
-                )
-
-    def _entity(self, number: int) -> Entity:
-        try:
-            return self._parsed.file.by_id(number)
-        except (RuntimeError, OverflowError, TypeError):
-            return None
+            name = self._parsed.header.file_name
+            damage.warnings.append(text("reader.loose-openings", file=name, count=len(loose)))
 
     def _unknown_class(self, ifc_class: str, record: re.Match[bytes]) -> None:
         number = int(record[1])
@@ -154,6 +161,8 @@ class _Assessor:
             self._spread.add(entity.id())
             if entity.is_a("IfcProduct"):
                 self.damage.products[entity.id()] = reason
+            elif entity.is_a("IfcRelVoidsElement"):
+                pending += members(entity.get_argument(4), "IfcProduct")
             elif any(map(entity.is_a, _UNITS)):
                 self.damage.units.add(entity.id())
             elif any(map(entity.is_a, _CARRIES_SHAPE)):

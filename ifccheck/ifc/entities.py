@@ -81,6 +81,6 @@ def flag(entity: Entity, index: int) -> bool:
 
 def string(value: object) -> str:
     """Text as written, a number where text belongs as its digits, and anything else as empty."""
-    if isinstance(value, str):
+    if type(value) is str:
         return value if value.isascii() else value.encode(errors="replace").decode()
-    return f"{value:.15g}" if is_number(value) else ""
+    return f"{value:.15g}" if value is not None and is_number(value) else ""

@@ -73,7 +73,9 @@ def _mesh(file: IfcFile, kernel: Any, logger: Any, job: Job) -> Outcome:
         if job.representation is None:
             shape = geometry = kernel.create_shape(file.by_id(job.entity))
         else:
-            shape = kernel.create_shape(file.by_id(job.entity), file.by_id(job.representation))
+            product = file.by_id(job.entity)
+            product.GlobalId = product.Name = ""  # The kernel gives up if either is not text.
+            shape = kernel.create_shape(product, file.by_id(job.representation))
             geometry = shape.geometry
     except RuntimeError as error:
         return _first_error(logger) or string(str(error))

@@ -7,7 +7,7 @@ MAX_NESTING = 64
 """Of placements, mapped items, curves, assemblies, units and brackets."""
 MAX_SOLIDS = 2_000_000
 """Bars, or solids of other elements, in one model with its mapped items expanded."""
-MAX_POINTS = 100_000_000
+MAX_POINTS = 50_000_000
 """On all the centre-lines of one model."""
 MAX_CURVE_POINTS = 1_000_000
 MAX_COORDINATE = 1e11

@@ -61,7 +61,7 @@ class Materials:
                 values[_STRENGTHS[kind]] = strength
         elif not old_schema or kind == "IfcExtendedMaterialProperties":
             name, listed = (definition.get_argument(index) for index in ((3, 1) if old_schema else (0, 2)))
-            values.update(self._properties.entries(string(name), listed, lambda _: True))
+            values.update(self._properties.all_entries(string(name), listed))
 
 
 def _share(part: Entity) -> float:

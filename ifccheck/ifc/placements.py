@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.ifc import limits
 from ifccheck.ifc.entities import Entity, ShapeError, child, is_a, label, malformed, unsupported
 from ifccheck.text import text
@@ -18,6 +18,28 @@ def transformed(points: Floats, matrix: Floats) -> Floats:
     moved: Floats = np.dot(points, matrix[:3, :3].T)
     moved += matrix[:3, 3]
     return moved
+
+
+def even_scales(matrices: list[Floats]) -> list[float]:
+    """The scale of each matrix, or zero if it differs from one direction to another."""
+    linear = np.array(matrices).reshape(-1, 4, 4)[:, :3, :3]
+    gram = linear.transpose(0, 2, 1) @ linear
+    squares = gram[:, 0, 0]
+    even = np.abs(gram - squares[:, None, None] * np.eye(3)).max(axis=(1, 2)) <= 1e-6 * squares
+    scales: list[float] = np.where(even, np.sqrt(squares), 0.0).tolist()
+    return scales
+
+
+def section_scale(points: Floats, matrix: Floats) -> float:
+    """How a matrix scales the round section of a bar. It may stretch a straight bar along its length."""
+    linear = matrix[:3, :3]
+    ways = np.diff(points, axis=0) @ linear.T
+    ways /= lengths_of(ways)[:, None]
+    across = linear - ways[:, :, None] * (ways @ linear)[:, None]
+    scales = np.linalg.svd(across, compute_uv=False)[:, :2]
+    if np.ptp(scales) > 0.02 * scales.mean():
+        raise ShapeError(text("unreadable.not-round"))
+    return float(scales.mean())
 
 
 def too_deep(entity: Entity) -> ShapeError:
@@ -72,7 +94,12 @@ def axis_matrix(placement: Entity) -> Floats:
         z, reference = _Z, placement.get_argument(1)
     else:
         raise malformed(placement)
-    return _matrix(*_axes(placement, z, reference), z, coordinates(placement.get_argument(0)))
+    location = placement.get_argument(0)
+    origin = coordinates(location)
+    # The parser drops a coordinate that is not a number, which leaves a point with two.
+    if not origin[2] and kind.endswith("3D") and any(origin) and len(location.get_argument(0)) < 3:
+        raise malformed(location)
+    return _matrix(*_axes(placement, z, reference), z, origin)
 
 
 def operator_matrix(operator: Entity) -> Floats:

@@ -1,7 +1,8 @@
 """Property sets and quantities as plain values."""
 
 import functools
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable
 
 from ifccheck.ifc.entities import MALFORMED, Entity, is_a, is_number, members, string
 from ifccheck.ifc.records import Property
@@ -11,6 +12,8 @@ Entries = tuple[tuple[str, Property], ...]
 
 _LENGTHS = ("IfcLengthMeasure", "IfcPositiveLengthMeasure", "IfcNonNegativeLengthMeasure")
 _PRESSURES = ("IfcPressureMeasure", "IfcModulusOfElasticityMeasure")
+_SIMPLE = ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue")
+_SET_OF_SETS = "IfcPropertySetDefinitionSet"
 _LISTS = {"IfcPropertySet": 4, "IfcElementQuantity": 5}
 
 
@@ -20,41 +23,47 @@ class Properties:
     def __init__(self, units: Units, damaged_units: set[int], wanted: Callable[[str], bool]) -> None:
         self._units, self._damaged_units = units, damaged_units
         self._wanted = functools.cache(wanted)
-        self._sets: dict[tuple[object, ...], Entries] = {}
-        self._distinct: dict[Entries, Entries] = {}
+        self._by_set: defaultdict[object, dict[int, Entries]] = defaultdict(dict)
+        self._shared: dict[tuple[str, type, Property], tuple[str, Property]] = {}
+        self._distinct: dict[tuple[int, ...], Entries] = {}
 
     def of_set(self, definition: Entity) -> Entries:
+        """Also takes the list of sets that IFC4 allows in the place of one."""
         try:
-            index = _LISTS.get(definition.is_a())
-            if index is None:
-                return ()
-            name, listed = definition.get_argument(2), definition.get_argument(index)
-            key = (name, *[each.id() for each in listed])
+            kind = definition.is_a()
+            if kind not in _LISTS:
+                return self.of_sets(definition.get_argument(0)) if kind == _SET_OF_SETS else ()
+            name = definition.get_argument(2)
+            known = self._by_set[name]
+            found: Entries = ()
+            for each in definition.get_argument(_LISTS[kind]):
+                number = each.id()
+                if number not in known:
+                    known[number] = self._entries(string(name), each, self._wanted)
+                found += known[number]
         except MALFORMED:
-            return ()
-        found = self._sets.get(key)
-        if found is None:
-            found = tuple(self.entries(string(name), listed, self._wanted))
-            found = self._sets[key] = self._distinct.setdefault(found, found)
-        return found
+            return self.of_sets(definition) if isinstance(definition, tuple) else ()
+        return self._distinct.setdefault(tuple(map(id, found)), found) if found else found
 
     def of_sets(self, listed: object) -> Entries:
         return tuple(entry for each in members(listed, "IfcRoot") for entry in self.of_set(each))
 
-    def entries(
-        self, set_name: str, listed: object, wanted: Callable[[str], bool]
-    ) -> Iterator[tuple[str, Property]]:
+    def all_entries(self, set_name: str, listed: object) -> Entries:
+        found = (self._entries(set_name, each, lambda _: True) for each in members(listed, "IfcProperty"))
+        return sum(found, ())
+
+    def _entries(self, set_name: str, entity: Entity, wanted: Callable[[str], bool]) -> Entries:
         """The parts of a complex property count as properties of the set."""
-        pending = list(listed) if isinstance(listed, tuple) else []
-        opened: set[int] = set()
-        for each in pending:
-            if is_a(each, "IfcSimpleProperty") or is_a(each, "IfcPhysicalSimpleQuantity"):
-                key = f"{set_name}.{string(each.get_argument(0))}"
-                if wanted(key) and (value := self._value(each)) is not None:
-                    yield key, value
-            elif is_a(each, "IfcComplexProperty") and each.id() not in opened:
-                opened.add(each.id())
-                pending += members(each.get_argument(3), "IfcProperty")
+        kind = entity.is_a()
+        if kind == "IfcComplexProperty":
+            parts = members(entity.get_argument(3), "IfcSimpleProperty")
+            return sum((self._entries(set_name, part, wanted) for part in parts), ())
+        if kind not in _SIMPLE and not kind.startswith("IfcQuantity"):
+            return ()
+        key = f"{set_name}.{string(entity.get_argument(0))}"
+        if not wanted(key) or (value := self._value(entity, kind)) is None:
+            return ()
+        return (self._shared.setdefault((key, type(value.value), value), (key, value)),)
 
     def measure(self, value: object, kind: str, unit: Entity = None) -> Property | None:
         if isinstance(value, str | bool):
@@ -72,13 +81,10 @@ class Properties:
             return Property(number, mpa=factor and number * factor)
         return Property(number)
 
-    def _value(self, entity: Entity) -> Property | None:
-        kind = entity.is_a()
+    def _value(self, entity: Entity, kind: str) -> Property | None:
         if kind.startswith("IfcQuantity"):
             measure = kind.replace("Quantity", "") + "Measure"
             return self.measure(entity.get_argument(3), measure, entity.get_argument(2))
-        if kind not in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue"):
-            return None
         value = entity.get_argument(2)
         unit = None if kind == "IfcPropertyEnumeratedValue" else entity.get_argument(3)
         values = [self._typed(each, unit) for each in (value if isinstance(value, tuple) else (value,))]

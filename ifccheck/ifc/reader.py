@@ -1,7 +1,9 @@
 """From a file to plain records."""
 
 import contextlib
+import ctypes
 import gc
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -27,6 +29,8 @@ from ifccheck.ifc.sweeps import Sweeps
 from ifccheck.ifc.units import projects_of, read_units
 from ifccheck.text import Text, text
 
+_LARGE_MODEL = 10_000
+
 
 def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawModel]:
     """Read an IFC file, or every model in an archive. `select` says what to read besides the bars."""
@@ -38,7 +42,15 @@ def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawMo
                     models.append(_read(parse(source, Path(folder)), select, Path(folder)))
         except OSError as error:
             raise InputError(f"{path}: the file cannot be read ({error}).") from error
+    if sum(len(model.centre_lines) + len(model.bodies) for model in models) > _LARGE_MODEL:
+        _return_free_memory()
     return models
+
+
+def _return_free_memory() -> None:
+    """The C library on Linux keeps what the parser has freed, where Python's own objects cannot use it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 @contextlib.contextmanager
@@ -61,10 +73,12 @@ def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) 
     relations = Relations(file)
     elements = Elements(file, relations, Properties(units, damage.units, selection.wants_property))
     with Mesher(parsed, scratch) as mesher:
-        context = Context(name, damage, relations, elements, Placements(units.mm), Sweeps(units), mesher)
+        context = Context(
+            name, units.mm, damage, relations, elements, Placements(units.mm), Sweeps(units), mesher
+        )
         body_reader = BodyReader(context, selection, _selected(file, selection))
         mesher.start()
-        centre_lines = BarReader(context).read(bar for kind in BAR_CLASSES for bar in by_type(file, kind))
+        centre_lines = BarReader(context).read([bar for kind in BAR_CLASSES for bar in by_type(file, kind)])
         bodies = body_reader.finish()
     project = projects_of(file)[0]
     return RawModel(
@@ -111,6 +125,6 @@ def _warnings(parsed: Parsed, context: Context) -> Iterator[Text]:
     if repeated := context.elements.repeated_ids():
         yield text("reader.repeated-ids", file=name, count=len(repeated), example=repeated[0])
     if context.sweeps.shortened:
-        yield text("reader.shortened", file=name, count=context.sweeps.shortened)
+        yield text("reader.shortened", file=name, count=len(context.sweeps.shortened))
     if projections := by_type(parsed.file, "IfcProjectionElement"):
         yield text("reader.projections", file=name, count=len(projections))

@@ -7,8 +7,6 @@ from ifccheck.ifc import limits
 from ifccheck.ifc.entities import Entity, IfcFile, by_type, is_a, members
 from ifccheck.ifc.properties import Entries, Properties
 
-_SET_OF_SETS = "IfcPropertySetDefinitionSet"
-
 
 class Relations:
     def __init__(self, file: IfcFile) -> None:
@@ -28,15 +26,9 @@ class Relations:
     def property_sets(self, properties: Properties) -> dict[int, list[Entries]]:
         sets: defaultdict[int, list[Entries]] = defaultdict(list)
         for relation in by_type(self._file, "IfcRelDefinesByProperties"):
-            definition = relation.get_argument(5)
-            entries = properties.of_set(definition)
-            if not entries and type(definition) is not tuple and not is_a(definition, _SET_OF_SETS):
-                continue
-            if not entries:
-                listed = definition if type(definition) is tuple else definition.get_argument(0)
-                entries = properties.of_sets(listed)
-            for number in _ids(relation.get_argument(4)):
-                sets[number].append(entries)
+            if entries := properties.of_set(relation.get_argument(5)):
+                for number in _ids(relation.get_argument(4)):
+                    sets[number].append(entries)
         return sets
 
     def ancestors(self, product: Entity) -> Iterator[Entity]:
@@ -46,6 +38,9 @@ class Relations:
             if product is None:
                 return
             yield product
+
+    def holds_itself(self, product: Entity) -> bool:
+        return any(whole.id() == product.id() for whole in self.ancestors(product))
 
     def descendants(self, product: Entity) -> list[Entity]:
         found, seen = [product], {product.id()}

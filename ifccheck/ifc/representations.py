@@ -7,7 +7,16 @@ import numpy as np
 from ifccheck.errors import InputError
 from ifccheck.geometry.arrays import Floats
 from ifccheck.ifc import limits
-from ifccheck.ifc.entities import MALFORMED, Entity, ShapeError, child, malformed, reason_for, string
+from ifccheck.ifc.entities import (
+    MALFORMED,
+    Entity,
+    ShapeError,
+    child,
+    malformed,
+    reason_for,
+    string,
+    unsupported,
+)
 from ifccheck.ifc.placements import axis_matrix, operator_matrix, too_deep
 from ifccheck.text import Text
 
@@ -16,6 +25,15 @@ Leaf = tuple[Entity, Floats | None]
 
 _BODY_NAMES = ("body", "body-fallback", "facetation", "mesh", "")
 _NOT_SOLID = ("Curve", "Point", "Annotation", "BoundingBox", "GeometricCurveSet", "FillArea")
+_SOLIDS = (
+    "IfcSolidModel",
+    "IfcBooleanResult",
+    "IfcCsgPrimitive3D",
+    "IfcTessellatedFaceSet",
+    "IfcFaceBasedSurfaceModel",
+    "IfcShellBasedSurfaceModel",
+)
+_DRAWING = ("IfcCurve", "IfcPoint", "IfcGeometricCurveSet", "IfcTextLiteral", "IfcStyledItem")
 
 
 class _Node(NamedTuple):
@@ -80,8 +98,12 @@ class Solids:
             if not listed:
                 raise malformed(representation)
             for item in listed:
-                if item.is_a() != "IfcMappedItem":
+                if item.is_a() == "IfcSweptDiskSolid" or any(map(item.is_a, _SOLIDS)):
                     items.append(item)
+                    continue
+                if not item.is_a("IfcMappedItem"):
+                    # Lines and text may stand beside the solids. Anything else in a body is a fault.
+                    faults += [] if any(map(item.is_a, _DRAWING)) else [unsupported(item).reason]
                     continue
                 try:
                     node, origin = self._map(child(item, 0, "IfcRepresentationMap"), depth + 1)

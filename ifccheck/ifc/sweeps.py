@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ifccheck.geometry.arcs import Chain, fillet, point_on_arc, sweeps_of, tessellate
-from ifccheck.geometry.arrays import Floats, cross, length_of, lengths_of, unit
+from ifccheck.geometry.arrays import Floats, cross, length_of, lengths_of
 from ifccheck.ifc.curves import Curve, Curves
 from ifccheck.ifc.entities import Entity, ShapeError, child, is_number, label, malformed, positive
 from ifccheck.ifc.placements import axis_matrix, coordinates, direction, transformed
@@ -24,18 +24,18 @@ _BATCH = 500
 class Sweeps:
     def __init__(self, units: Units) -> None:
         self._units = units
-        self._curves = Curves(units)
-        self.shortened = 0
-        """How many solids cover only a part of their directrix."""
+        self.curves = Curves(units)
+        self.shortened: set[int] = set()
+        """The solids that cover only a part of their directrix."""
 
-    def read(self, item: Entity) -> Sweep | None:
-        """None for a solid of any other kind."""
-        kind = item.is_a()
-        if kind in DISKS:
-            chain = self._directrix(item, 0)
-            if kind == DISKS[1] and item.get_argument(5) and not chain.mids:
-                chain = fillet(self.polylines([chain])[0], positive(item, 5))
-            return chain, positive(item, 1)
+    def disk(self, item: Entity) -> Sweep:
+        chain = self._directrix(item, 0)
+        if item.is_a() == DISKS[1] and item.get_argument(5) and not chain.mids:
+            chain = fillet(self.polylines([chain])[0], positive(item, 5))
+        return chain, positive(item, 1)
+
+    def round_section(self, item: Entity) -> Sweep | None:
+        """A circular profile that is extruded, revolved or swept. None for any other solid."""
         if not item.is_a("IfcSweptAreaSolid"):
             return None
         profile = child(item, 0, "IfcProfileDef")
@@ -69,8 +69,8 @@ class Sweeps:
         if type(start) is not float or type(end) is not float:
             start, end = _parameter(item, start), _parameter(item, end)
         if end is not None and directrix.is_a() in ("IfcLine", "IfcCircle", "IfcEllipse"):
-            return self._curves.between(directrix, start or 0.0, end).chain
-        curve = self._curves.read(directrix)
+            return self.curves.between(directrix, start or 0.0, end).chain
+        curve = self.curves.read(directrix)
         total = sum(curve.spans)
         start, end = start or 0.0, total if end is None else end
         if (start == 0 and end >= total) or self._means_whole(directrix, curve, start, end):
@@ -79,7 +79,7 @@ class Sweeps:
             start, end = start - curve.first, end - curve.first
         if not 0 <= start < min(end, total):
             raise ShapeError(text("unreadable.trim", entity=label(item)))
-        self.shortened += 1
+        self.shortened.add(item.id())
         return _part(curve, start, end)
 
     def _means_whole(self, directrix: Entity, curve: Curve, start: float, end: float) -> bool:
@@ -107,22 +107,17 @@ def _close(value: float, other: float, tolerance: float = 1e-5) -> bool:
 
 
 def _cut_at_first_segment(directrix: Entity, curve: Curve) -> bool:
-    """Whether 0 to 1 is meant by the standard's letter, as the first segment only.
+    """Whether 0 to 1 means the first segment, as the standard has it, and not the whole curve.
 
-    It is if the curve runs straight on from there, so that nothing else explains that point,
-    or if it is a composite of straight segments.
+    It does where nothing else explains the points of a straight line, and on a composite curve
+    that has no bends and does not come back on itself like a stirrup.
     """
     knots, mids = curve.chain
     if mids or len(knots) < 3 or curve.spans[0] != 1:
         return False
-    runs_on = unit(knots[1] - knots[0]) @ unit(knots[2] - knots[1]) > 1 - 1e-9
-    return (bool(runs_on) and _is_straight(knots)) or (
-        directrix.is_a("IfcCompositeCurve") and curve.segments > 1
-    )
-
-
-def _is_straight(knots: Floats) -> bool:
-    return _close(float(lengths_of(np.diff(knots, axis=0)).sum()), length_of(knots[-1] - knots[0]))
+    length, reach = float(lengths_of(np.diff(knots, axis=0)).sum()), length_of(knots[-1] - knots[0])
+    is_composite = directrix.is_a("IfcCompositeCurve") and curve.segments > 1
+    return _close(length, reach) or (is_composite and reach > length / 4)
 
 
 def _parameter(item: Entity, value: Entity) -> float | None:
