@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ifccheck.geometry.arrays import cross, length_of
 from ifccheck.geometry.rays import Interval, joined, passages
 from ifccheck.mapping.concrete import CONTACT_MM, Concrete
 from ifccheck.model.elements import Kind, Member
@@ -31,6 +32,14 @@ class _Crossing:
     def station(self) -> float:
         return (self.support.start + self.support.end) / 2
 
+    def reversed(self) -> "_Crossing":
+        """The same meeting seen from the other line, whose own body a beam that butts on it never enters."""
+        segment = self.line.segment_at(self.station)
+        sine = length_of(cross(self.line.frame.axes[0], self.other.frame.axes[0]))
+        half = segment.section.width / 2 / sine
+        faces = round(self.other_station - half, 2), round(self.other_station + half, 2)
+        return _Crossing(self.other, self.line, Support(*faces, Kind.BEAM, (segment.member,)), self.station)
+
 
 def with_supports(lines: Sequence[Line], concrete: Concrete) -> list[Line]:
     line_of = {member: line for line in lines for member in line.members}
@@ -52,6 +61,8 @@ def with_supports(lines: Sequence[Line], concrete: Concrete) -> list[Line]:
                     crossings.append(_Crossing(line, other, support, float(other.frame.to_local(meeting)[0])))
     for column, floor in _beams_at_columns(held, line_of):
         held[column].append(floor)
+    seen = {(crossing.line, crossing.other) for crossing in crossings}
+    crossings += [c.reversed() for c in crossings if (c.other, c.line) not in seen]
     _rest_beams_on_beams(crossings, held)
     return [replace(line, supports=_merged(held[line])) for line in lines]
 

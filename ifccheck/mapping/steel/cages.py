@@ -10,7 +10,7 @@ from ifccheck.geometry.boxes import BoxIndex, box_of
 from ifccheck.geometry.polylines import Polylines
 from ifccheck.mapping.concrete import CONTACT_MM, Concrete
 from ifccheck.mapping.laps import WIDEST_OFFSET_MM, find_laps
-from ifccheck.mapping.steel.longitudinal import runs_in, without_slab_bars
+from ifccheck.mapping.steel.longitudinal import runs_in, without_neighbours_bars, without_slab_bars
 from ifccheck.mapping.steel.stirrup_sets import StirrupReader
 from ifccheck.mapping.steel.surroundings import Surroundings, surroundings_of
 from ifccheck.mapping.steel.transverse import Claim, transverse_claims
@@ -18,6 +18,8 @@ from ifccheck.model.elements import Insert, Kind
 from ifccheck.model.inventory import Inventory
 from ifccheck.model.lines import Line, Segment
 from ifccheck.model.reinforcement import Lap, Run
+
+_THICKEST_TOPPING_AND_COVER_MM = 110.0
 
 
 def reinforced(
@@ -43,6 +45,7 @@ def reinforced(
     found = [
         runs_in(around, line, bars, free, concrete) for around, line in zip(surroundings, caged, strict=True)
     ]
+    found = without_neighbours_bars(found, caged)
     for around, runs in zip(surroundings, found, strict=True):
         free[around.bars[[index for index, _ in runs]]] = False
     sleeves = BoxIndex(np.array([coupler.solid.box for coupler in inventory.couplers]))
@@ -70,11 +73,12 @@ def _with_transverse(
 
 
 def _as_reinforced(segment: Segment, line: Line, drawn: Segment | None) -> Segment:
-    """A beam whose stirrups stay below the slab gave it nothing: the slab just rests on it."""
-    stirrups = line.stirrups_between(segment.start, segment.end) if drawn else []
-    if drawn and stirrups and all(s.outer.points[:, 2].max() < drawn.section.top for s in stirrups):
-        return drawn
-    return segment
+    """A beam whose stirrups stay below a thick slab gave it nothing: the slab just rests on it."""
+    if drawn is None:
+        return segment
+    tops = [s.outer.points[:, 2].max() for s in line.stirrups_between(segment.start, segment.end)]
+    below = min(drawn.section.top, segment.section.top - _THICKEST_TOPPING_AND_COVER_MM)
+    return drawn if tops and max(tops) < below else segment
 
 
 def _laps(line: Line, runs: tuple[Run, ...], couplers: list[Insert], around: Surroundings) -> tuple[Lap, ...]:

@@ -1,8 +1,10 @@
 """Which bars run along a line as its own."""
 
 from collections.abc import Sequence
+from itertools import permutations
 
 import numpy as np
+import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.mapping.concrete import Concrete
@@ -11,17 +13,21 @@ from ifccheck.mapping.steel.surroundings import Surroundings
 from ifccheck.model.elements import Bar, Kind
 from ifccheck.model.lines import Line, Segment
 from ifccheck.model.reinforcement import Run
+from ifccheck.model.sections import Shape
 
 # A bar this far out in the air is still the member's, with a cover fault.
 _STICKS_OUT_MM = 60.0
 _LEAST_REACH_MM = 50.0
 _SAME_SERIES_MM = 5.0
 
+Found = list[tuple[int, Run]]
+"""A line's runs, each with its bar's position in the line's surroundings."""
+
 
 def runs_in(
     around: Surroundings, line: Line, bars: Sequence[Bar], eligible: Bools, concrete: Concrete
-) -> list[tuple[int, Run]]:
-    """The runs in a line that has its stirrups, each with its bar's position in `around`."""
+) -> Found:
+    """`line` already has its stirrups."""
     sections = [section for s in line.segments for section in (s.section, *dict(s.profile).values())]
     outlines = {id(stirrups.outline): stirrups.outline for stirrups in line.stirrups}
     cages = [outline.bounds for outline in outlines.values() if outline]
@@ -49,6 +55,8 @@ def _lies_in(run: Run, line: Line, around: Surroundings, concrete: Concrete) -> 
 
 def _outside(run: Run, segment: Segment, x: float) -> float:
     (y, z), section = run.at(x), segment.section_at(x)
+    if section.shape is not Shape.RECTANGLE:
+        return float(section.region.distance(shapely.Point(y, z)))
     return max(section.left - y, y - section.right, section.bottom - z, z - section.top)
 
 
@@ -63,18 +71,39 @@ def _lies_along(run: Run, segment: Segment, line: Line, concrete: Concrete) -> b
 
 
 def _in_cage(run: Run, line: Line, x: float) -> bool:
-    if not line.stirrups:
-        return False
-    outline = min(line.stirrups, key=lambda stirrups: abs(stirrups.station - x)).outline
-    if outline is None:
-        return False
-    (y, z), (left, bottom, right, top) = run.at(x), outline.bounds
-    return bool(left <= y <= right and bottom <= z <= top)
+    nearest = min(line.stirrups, key=lambda stirrups: abs(stirrups.station - x), default=None)
+    outlines = [spiral.outline for spiral in line.spirals]
+    outlines += [nearest.outline] if nearest and nearest.outline else []
+    y, z = run.at(x)
+    return any(
+        left <= y <= right and bottom <= z <= top for left, bottom, right, top in shapely.bounds(outlines)
+    )
 
 
-def without_slab_bars(
-    found: list[tuple[int, Run]], around: Surroundings, line: Line, free: Bools
-) -> list[tuple[int, Run]]:
+def without_neighbours_bars(found: list[Found], lines: Sequence[Line]) -> list[Found]:
+    """Where members overlap, as secant piles do, a bar in the cage of one is not the other's too."""
+    claimants: dict[Bar, list[tuple[Line, Run]]] = {}
+    for line, runs in zip(lines, found, strict=True):
+        for _, run in runs:
+            claimants.setdefault(run.bar, []).append((line, run))
+    foreign = {
+        run
+        for claims in claimants.values()
+        for (line, run), (other, rival) in permutations(claims, 2)
+        if line is not other and _is_caged_elsewhere(run, line, rival, other)
+    }
+    return [[pair for pair in runs if pair[1] not in foreign] for runs in found]
+
+
+def _is_caged_elsewhere(run: Run, line: Line, rival: Run, other: Line) -> bool:
+    x = (max(run.start, line.start) + min(run.end, line.end)) / 2
+    station = float(other.frame.to_local(line.frame.point(x, *run.at(x)))[0])
+    return (
+        other.start < station < other.end and _in_cage(rival, other, station) and not _in_cage(run, line, x)
+    )
+
+
+def without_slab_bars(found: Found, around: Surroundings, line: Line, free: Bools) -> Found:
     """Leaves out the bars of a slab's series that happen to lie inside a beam. `free` bars are in no line."""
     outsiders = np.flatnonzero(free[around.bars])
     if line.kind is not Kind.BEAM or not len(outsiders) or not found:

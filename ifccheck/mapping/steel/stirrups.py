@@ -83,7 +83,9 @@ def _main_leg(bar: Bar, points: Floats, end: int, inward: int, closed: bool) -> 
     """The leg nearest to an end of the bar that is a side, and no part of a hook."""
     legs = bar.shape.legs
     longest = max(leg.length for leg in legs)
-    for candidate in (end + 2 * inward, end + inward):
+    # A closed tie has legs to spare for hooks of two corners each only if it has eight.
+    two_cornered = () if closed and len(legs) < 8 else (end + 2 * inward,)
+    for candidate in (*two_cornered, end + inward):
         hook = hook_beyond(bar, points, candidate, -inward) if 0 <= candidate < len(legs) else None
         if hook is None or not hook.is_bar_end or hook.angle < _LEAST_HOOK_DEGREES:
             continue
