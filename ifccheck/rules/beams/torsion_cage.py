@@ -53,7 +53,10 @@ class Cage:
 
     def corners(self) -> list[tuple[Point, bool]]:
         """Each corner of the stirrup, and whether it holds a bar."""
-        return [(corner, any(self._sits_in(corner, s) for s in self.perimeter)) for corner in self._corners()]
+        return [
+            (corner, any(sits_in(corner, self.stirrup, *s) for s in self.perimeter))
+            for corner in self._corners()
+        ]
 
     def _corners(self) -> list[Point]:
         points = [
@@ -65,9 +68,15 @@ class Cage:
             p for p, turn in zip(points, turns, strict=True) if math.degrees(turn) >= _LEAST_CORNER_DEGREES
         ]
 
-    def _sits_in(self, corner: Point, spot: Spot) -> bool:
-        nested = (self.stirrup.diameter + spot.bar.diameter) / math.sqrt(2)
-        return math.dist(corner, spot.at) <= nested + _CORNER_PLAY_MM
+
+def sits_in(corner: Point, stirrup: Bar, at: Point, bar: Bar) -> bool:
+    """Whether a bar lies in a stirrup's corner."""
+    return math.dist(corner, at) <= (stirrup.diameter + bar.diameter) / math.sqrt(2) + _CORNER_PLAY_MM
+
+
+def clear_of_ends(span: Span) -> tuple[float, float]:
+    margin = min(_END_ZONE_MM, span.length / 4)
+    return span.start + margin, span.end - margin
 
 
 def hoops_of(span: Span, project: Project) -> list[tuple[Ring, shapely.Polygon]]:
@@ -76,8 +85,8 @@ def hoops_of(span: Span, project: Project) -> list[tuple[Ring, shapely.Polygon]]
 
 def cages_of(span: Span, project: Project) -> list[Cage]:
     hoops = project.once(hoops_of, span)
-    margin = min(_END_ZONE_MM, span.length / 4)
-    inner = [hoop for hoop in hoops if span.start + margin <= hoop[0].station <= span.end - margin]
+    low, high = clear_of_ends(span)
+    inner = [hoop for hoop in hoops if low <= hoop[0].station <= high]
     if not inner:
         return []
     spacings: dict[float, float] = {}

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.laps import LARGEST_LAPPED_NUMBER, Confinement, LapClass, LapLimits, LappedBars
+from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Line
 from ifccheck.model.materials import Dissipation
 from ifccheck.model.slabs import Slab
@@ -37,6 +38,8 @@ def _may_be_compressed(site: Site, case: Case) -> bool:
 def lap_length(host: Line | Slab, case: Case) -> Iterator[Finding]:
     def judge(site: Site, splice: Splice) -> Finding:
         finding = case.for_any_fc(site.member, lambda fc: _length(site, splice, fc, case))
+        if _may_be_anchored_apart(site, splice, case):
+            finding = finding.softened(Status.REVIEW, text("lap-length.in-support"))
         return finding.because(text("lap.assumed-materials"))
 
     return _on_sites(host, case, judge, lambda splice: True)
@@ -70,6 +73,16 @@ def lap_offset(host: Line | Slab, case: Case) -> Iterator[Finding]:
         return case.for_any_fc(site.member, for_fc)
 
     return _on_sites(host, case, judge, _overlaps)
+
+
+def _may_be_anchored_apart(site: Site, splice: Splice, case: Case) -> bool:
+    """Bottom bars that both end inside a support need not hand their force on, outside a seismic frame."""
+    line, lap = site.line, splice.lap
+    if line is None or site.in_column or lap.first.at(lap.middle)[1] > line.section_at(lap.middle).middle[1]:
+        return False
+    around = [s for s in line.supports if s.start <= min(lap.start, lap.end) and lap.end <= s.end]
+    gravity_only = case.dissipation is Dissipation.DMI or site.member.design.seismic is False
+    return any(gravity_only or support.kind is Kind.BEAM for support in around)
 
 
 def _overlaps(splice: Splice) -> bool:

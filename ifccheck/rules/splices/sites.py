@@ -142,7 +142,7 @@ def _mat_sites(slab: Slab, mat: Mat) -> Iterator[Site]:
     laps = _of_bars(mat.laps)
     if not laps:
         return
-    top = float(mat.frame.to_local(slab.frame.origin)[2])
+    top = _top_of(slab, mat)
     for is_upper in (True, False):
 
         def on_face(run: Run, is_upper: bool = is_upper) -> bool:
@@ -151,7 +151,7 @@ def _mat_sites(slab: Slab, mat: Mat) -> Iterator[Site]:
         own = [lap for lap in laps if on_face(lap.first)]
         layer = _Layer(own, [run for run in mat.runs if on_face(run) and not run.bar.is_wire])
         for place in by_place(own):
-            splices = (layer.splice(lap, slab, top) for lap in place)
+            splices = (layer.splice(lap, slab, mat) for lap in place)
             yield Site(slab.member, mat.frame, None, tuple(splices))
 
 
@@ -174,7 +174,7 @@ class _Layer:
         low, high = table[0].searchsorted((y - self._STRIP_MM, y + self._STRIP_MM))
         return table[:, low:high]
 
-    def splice(self, lap: Lap, slab: Slab, top: float) -> Splice:
+    def splice(self, lap: Lap, slab: Slab, mat: Mat) -> Splice:
         (low, high), x, db = _ys(lap), lap.middle, lap.first.bar.diameter
         laps, runs = self._strip(self._laps, low), self._strip(self._runs, low)
         laps = laps[:, (laps[2] < lap.end - TOLERANCE_MM) & (laps[3] > lap.start + TOLERANCE_MM)]
@@ -185,15 +185,20 @@ class _Layer:
         ]
         doubled = laps[4, (laps[2] <= x) & (x < laps[3])].sum()
         steel = runs[4, (runs[2] <= x) & (x < runs[3])].sum() - doubled
-        depths = [top - run.at(x)[1] for run in (lap.first, lap.second)]
-        in_topping = slab.ribbing is not None and max(depths) < slab.ribbing.topping
-        thickness = slab.ribbing.topping if slab.ribbing and in_topping else slab.thickness
-        bond = Bond(
-            cover=round(max(min(min(depths), thickness - max(depths)) - db / 2, 0.0), 1),
-            clear_spacing=round(min(clear), 1) if clear else math.inf,
-            concrete_below=round(thickness - min(depths) - db / 2),
-        )
+        bond = slab_bond(slab, mat, lap, min(clear, default=math.inf))
         return Splice(lap, bond, min(float(laps[4].sum() / steel), 1.0) if steel > 0 else 1.0)
+
+
+def _top_of(slab: Slab, mat: Mat) -> float:
+    return float(mat.frame.to_local(slab.frame.origin)[2])
+
+
+def slab_bond(slab: Slab, mat: Mat, lap: Lap, clear_spacing: float) -> Bond:
+    top, db = _top_of(slab, mat), lap.first.bar.diameter
+    upper, lower = sorted(top - run.at(lap.middle)[1] for run in (lap.first, lap.second))
+    thickness = slab.ribbing.topping if slab.ribbing and lower < slab.ribbing.topping else slab.thickness
+    cover = max(min(upper, thickness - lower) - db / 2, 0.0)
+    return Bond(round(cover, 1), round(clear_spacing, 1), round(thickness - upper - db / 2))
 
 
 def _ys(lap: Lap) -> tuple[float, float]:

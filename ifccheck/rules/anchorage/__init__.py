@@ -1,0 +1,1 @@
+"""Hooks, bends, and the anchorage of bars and stirrups."""
