@@ -62,7 +62,11 @@ class Shell:
         corners = _RAY_FRAME.to_local(self.triangles - self.vertices[0])
         normals = self.area_vectors @ _RAY_FRAME.axes.T
         facing = np.abs(normals[:, 2]) > 1e-9
-        return shapely.STRtree(shapely.polygons(corners[facing, :, :2])), corners[facing, 0], normals[facing]
+        return (
+            shapely.STRtree(np.asarray(shapely.polygons(corners[facing, :, :2]))),
+            corners[facing, 0],
+            normals[facing],
+        )
 
     def _crosses_odd_times(self, points: Floats) -> Bools:
         tree, anchors, normals = self._ray_targets
@@ -77,7 +81,7 @@ class Shell:
         if len(edges) < 3:
             return shapely.Polygon()
         if self._half_spaces is not None:
-            region = shapely.convex_hull(shapely.linestrings(edges.reshape(-1, 2)))
+            region = shapely.LineString(edges.reshape(-1, 2)).convex_hull
         else:
             region = _enclosed_by(edges)
         return shapely.simplify(region, 2 * GRID_MM) if region.area > 0 else shapely.Polygon()

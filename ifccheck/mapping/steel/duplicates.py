@@ -32,4 +32,4 @@ def duplicates_among(bars: Sequence[Bar], paths: Polylines) -> dict[Bar, Bar]:
     for first, second in sorted(close.tolist()):
         original[second] = min(original[second], original[first])
     original = original[firsts[group]]
-    return {bars[index]: bars[original[index]] for index in np.flatnonzero(original != np.arange(len(bars)))}
+    return {bars[copy]: bars[first] for copy, first in enumerate(original.tolist()) if copy != first}

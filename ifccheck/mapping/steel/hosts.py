@@ -10,6 +10,7 @@ from ifccheck.geometry.boxes import BoxIndex
 from ifccheck.geometry.polylines import Polylines, ranges
 from ifccheck.model.elements import Bar, Kind, Member
 from ifccheck.model.lines import Line, Segment
+from ifccheck.model.reinforcement import Run, Spiral
 
 _SAMPLE_STEP_MM = 300.0
 _FEWEST_SAMPLES = 5
@@ -39,7 +40,8 @@ def host_line_bars(line: Line, hosting: Hosting) -> None:
             hosting.add(piece.bar, segment.member, 1.0)
         if segment.start < stirrups.station < segment.end:
             hosting.reinforced.add(segment.member)
-    for bar, start, end in ((each.bar, each.start, each.end) for each in (*line.runs, *line.spirals)):
+    lengthwise: list[Run | Spiral] = [*line.runs, *line.spirals]
+    for bar, start, end in ((each.bar, each.start, each.end) for each in lengthwise):
         for segment, shared in _shared_lengths(line, start, end):
             hosting.add(bar, segment.member, round(shared))
             if start <= (segment.start + segment.end) / 2 <= end:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import polygons_of
@@ -44,7 +45,7 @@ class Pattern:
 
 def pattern_of(bar: Bar, points: Floats) -> Pattern:
     flat = points[:, 1:]
-    hull = shapely.convex_hull(shapely.linestrings(flat))
+    hull = _hull(flat)
     closed = closes([flat], bar.diameter, 0.5 * hull.area)
     last = len(bar.shape.legs) - 1
     circle = _circle(hull) if closed else None
@@ -70,9 +71,13 @@ def pattern_of(bar: Bar, points: Floats) -> Pattern:
     return Pattern(form, points, sides, hooks, _inclination(points, bar.diameter), enclosure, bar.diameter)
 
 
+def _hull(flat: Floats) -> BaseGeometry:
+    return shapely.LineString(flat).convex_hull
+
+
 def closes(paths: Iterable[Floats], diameter: float, least_area: float) -> bool:
     """Whether bars, seen along the axis, go all round so much area."""
-    steel = shapely.union_all([shapely.linestrings(path).buffer(diameter, quad_segs=2) for path in paths])
+    steel = shapely.union_all([shapely.LineString(path).buffer(diameter, quad_segs=2) for path in paths])
     ringed = [shapely.Polygon(part.exterior) for part in polygons_of(steel) if part.interiors]
     # Shrinking by more than the bar's width drops the legs, and leaves only what is ringed.
     cores = [ring.buffer(-1.5 * diameter).buffer(0.5 * diameter) for ring in ringed]
@@ -125,8 +130,8 @@ def _side(bar: Bar, flat: Floats, index: int, first_side: int, last_side: int) -
 
 def _enclosure(sides: Floats, flat: Floats, closed: bool) -> shapely.Polygon | None:
     corners = sides.reshape(-1, 2)
-    hull = shapely.convex_hull(shapely.multipoints(corners))
-    drawn = shapely.convex_hull(shapely.multipoints(flat))
+    hull = _hull(corners)
+    drawn = _hull(flat)
     if hull.area < 0.8 * drawn.area and closed:
         # An oval has too few straight sides to square.
         hull = drawn
@@ -138,11 +143,11 @@ def _enclosure(sides: Floats, flat: Floats, closed: bool) -> shapely.Polygon | N
     return hull if isinstance(hull, shapely.Polygon) else None
 
 
-def _circle(hull: shapely.Geometry) -> shapely.Polygon | None:
+def _circle(hull: BaseGeometry) -> shapely.Polygon | None:
     centre = shapely.get_coordinates(shapely.centroid(hull))[0]
     corners = shapely.get_coordinates(hull)
     radius = float(np.median(lengths_of(corners - centre)))
-    is_round = len(corners) > 10 and shapely.area(hull) > 0.93 * math.pi * radius**2
+    is_round = len(corners) > 10 and hull.area > 0.93 * math.pi * radius**2
     is_round = is_round and float(np.ptp(lengths_of(corners - centre))) < 0.1 * radius
     return shapely.Point(centre).buffer(radius, quad_segs=32) if is_round else None
 
@@ -182,7 +187,7 @@ def spiral_of(bar: Bar, points: Floats) -> Spiral | None:
     flat = points[:, 1:] - (points[:, 1:].min(axis=0) + points[:, 1:].max(axis=0)) / 2
     angles = np.unwrap(np.arctan2(flat[:, 1], flat[:, 0]))
     wound = np.maximum.accumulate((angles - angles[0]) * np.sign(angles[-1] - angles[0])) / math.tau
-    hull = shapely.convex_hull(shapely.linestrings(points[:, 1:]))
+    hull = _hull(points[:, 1:])
     if wound[-1] < FEWEST_SPIRAL_TURNS or not isinstance(hull, shapely.Polygon):
         return None
     turns = np.sort(np.interp(np.arange(math.floor(wound[-1] + 0.01) + 1), wound, points[:, 0]))

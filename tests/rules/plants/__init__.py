@@ -19,6 +19,10 @@ class Plant:
     """For `check_scene`."""
     also: tuple = ()
     """Other rules that the same fault cannot but break."""
+    also_on: tuple = ()
+    """Other members that share the fault."""
+    passes_on: str = ""
+    """Where the good scene passes, if `member` only comes with the fault."""
 
 
 def all_plants():
