@@ -1,11 +1,14 @@
 """How the BCF, the PDF and the drawings word a result."""
 
+from collections import Counter
+
 from ifccheck.output.dossier import Topic
 from ifccheck.output.fonts import shortened
 from ifccheck.output.wording import Wording, catalogue
-from ifccheck.results import Earlier, Excluded, Result
+from ifccheck.results import Earlier, Excluded, Report, Result
 
 _LONGEST_NAME = 120
+_SHORTEST_NUMBER = 4
 
 
 def amount(value: float, unit: str = "") -> str:
@@ -61,13 +64,20 @@ def waiver(result: Result, say: Wording) -> str:
     return say("finding.waived", reason=result.waiver_reason)
 
 
+def gaps_of(report: Report, say: Wording) -> list[str]:
+    """Why the run is not complete."""
+    causes = Counter(gap.cause for gap in report.gaps)
+    return [say(f"gap.{cause}", count=count) for cause, count in causes.items()]
+
+
 def name_of(element: Result | Earlier | Excluded) -> str:
     return shortened(element.name.strip() or element.global_id, _LONGEST_NAME)
 
 
 def short_name(name: str, most: int) -> str:
     """Some exporters name an element family:type:number, of which the last tells it apart."""
-    return name if len(name) <= most else shortened(name.rpartition(":")[2].strip() or name, most)
+    last = name.rpartition(":")[2].strip()
+    return shortened(last if len(name) > most and len(last) >= _SHORTEST_NUMBER else name, most)
 
 
 def kind_of(element: Result | Earlier | Excluded, say: Wording) -> str:

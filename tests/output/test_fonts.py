@@ -9,7 +9,7 @@ from ifccheck.output.wording import catalogue
 
 
 def test_the_font_has_the_letters_and_signs_that_reports_need():
-    needed = "áéíóúüñÑ¿¡ φρΣαβθ Жяё ≤ ≥ √ Ø ² · × ℓ ° ✓ ◊"
+    needed = "áéíóúüñÑ¿¡ φρΣαβθ Жяё ≤ ≥ √ Ø ² · × ℓ ° ✓ ◊ ☐"
 
     assert legible(needed) == needed
 

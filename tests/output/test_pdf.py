@@ -97,7 +97,7 @@ def test_what_was_not_checked_does_not_look_passed(tmp_path):
 
     assert "Incomplete" in text
     assert "✓ VG-1" in text
-    assert len(re.findall(r"Ø #\d C", text)) == 2
+    assert len(re.findall(r"☐ #\d C", text)) == 2
     assert re.search(r"None of this has passed.*no reinforcement.*#1 C", text)
 
 

@@ -70,10 +70,13 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
         near[:, 0] = mark.point[0] + np.array([-1, 1]) * max(
             0.7 * along, 0.4 * np.ptp(whole, axis=0)[1:].max()
         )
+    if mark.dimension is not None:
+        close = max(2.5 * mark.length, 170.0)
+        near = np.clip(near, mark.point - close, mark.point + close)
     # A long stretch must not shrink its dimension out of sight.
-    farthest = max(3.0 * mark.length, 500.0) if mark.dimension is not None else 3000.0
+    farthest = max(3.0 * mark.length, 250.0) if mark.dimension is not None else 3000.0
     if specimen.pose is Pose.COLUMN or is_across(specimen, mark):
-        farthest = max(1.2 * mark.length, 250.0) if mark.dimension is not None else 1200.0
+        farthest = max(1.2 * mark.length, 120.0) if mark.dimension is not None else 1200.0
     return box_of(np.vstack([near, np.clip(points, mark.point - farthest, mark.point + farthest)]))
 
 
@@ -86,10 +89,10 @@ def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
     """Oblique, so that bars do not hide each other, and square enough to the dimension to show it."""
     across = mark is not None and is_across(specimen, mark)
     if specimen.pose is Pose.BEAM:
-        options = [(-0.8, -0.55, 0.25)] if across else [(-0.22, -1.0, 0.3)]
+        options = [(0.85, -0.5, 0.25)] if across else [(-0.22, -1.0, 0.3)]
     elif specimen.pose is Pose.COLUMN:
         rise = 1.0 if across else 0.22
-        options = [(rise, -1.0, -0.35), (rise, 0.35, -1.0)]
+        options = [(rise, 0.35, -1.0), (rise, -1.0, -0.35)]
     else:
         options = [(-0.25, -0.75, 0.9), (-0.75, 0.25, 0.9), (-0.35, -1.0, 0.4)]
     directions = np.array(options)

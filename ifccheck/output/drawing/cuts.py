@@ -14,6 +14,7 @@ _X, _Y, _Z = np.eye(3)
 _MOSTLY = 0.95
 _BEYOND_BODY_MM = 600.0
 _LEGIBLE_SHARE = 0.04
+_SMALL_SHARE = 0.22
 _LONGEST_IN_SLAB_SECTION_MM = 3000.0
 
 
@@ -56,14 +57,23 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
         return _through_slab(specimen, mark)
     direction = mark.direction
     if direction is None or (abs(direction[0]) < 0.3 and not _on_hook(specimen, mark)):
-        return cross_section(specimen, mark)
+        return _closer(cross_section(specimen, mark), mark)
     frame = _side(specimen, mark.point, _Y if abs(direction[1]) > abs(direction[2]) + 0.1 else _Z)
     window = _window(frame, np.vstack([mark.points, _body_box(specimen)]))
     along = 0 if specimen.pose is Pose.BEAM else 1
     across = float(np.ptp(window[:, 1 - along]))
     window[:, along] = np.array([-1, 1]) * max(0.75 * mark.length, 0.8 * across)
     plan = specimen.pose is Pose.BEAM and abs(frame.axes[1, 1]) > _MOSTLY
-    return Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,))
+    return _closer(Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,)), mark)
+
+
+def _closer(cut: Cut, mark: Mark) -> Cut:
+    """Closes in on a dimension that is too small to read, such as a bend or a cover."""
+    if mark.dimension is None or mark.length > _SMALL_SHARE * np.ptp(cut.window, axis=0).min():
+        return cut
+    half = np.minimum(np.array([1.25, 1.0]) * max(1.6 * mark.length, 90.0), np.ptp(cut.window, axis=0) / 2)
+    middle = np.clip(cut.frame.to_local(mark.point)[:2], cut.window[0] + half, cut.window[1] - half)
+    return replace(cut, window=np.array([middle - half, middle + half]), whole=False)
 
 
 def cross_section(specimen: Specimen, mark: Mark) -> Cut:
@@ -135,7 +145,7 @@ def details(specimen: Specimen, most: int) -> list[Cut]:
         return []
     marks = specimen.featured[:most]
     cuts = [detail(specimen, mark) for mark in marks]
-    if specimen.pose is Pose.FLAT or any(cut.sight is Sight.SECTION for cut in cuts):
+    if specimen.pose is Pose.FLAT or any(cut.sight is Sight.SECTION and cut.whole for cut in cuts):
         return cuts
     first = marks[0]
     section = replace(cross_section(specimen, first), marks=(replace(first, key=""),))

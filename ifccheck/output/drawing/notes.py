@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ifccheck.output.drawing.placing import Room, nearest_on
 from ifccheck.output.drawing.shapes import Area, Dots, Ink, Label, Point, Rect, Shape, Strokes, panel
@@ -45,10 +46,13 @@ class Notes:
     def keep_clear(self, first: Point, second: Point, margin: float = 3.0) -> None:
         """Keeps labels off a line."""
         margin *= self.pen
-        steps = min(math.ceil(math.dist(first, second) / (2 * margin)), 60) or 1
-        for step in range(steps + 1):
-            x, y = (a + (b - a) * step / steps for a, b in zip(first, second, strict=True))
-            self.room.take((x - margin, y - margin, x + margin, y + margin))
+        (x0, y0), (x1, y1) = first, second
+        steps = min(int(min(abs(x1 - x0), abs(y1 - y0)) / (2 * margin)), 30) + 1
+        stops = [(x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps) for step in range(steps + 1)]
+        for (x0, y0), (x1, y1) in pairwise(stops):
+            self.room.take(
+                (min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin)
+            )
 
     def dimension(self, first: Point, second: Point) -> Point:
         """Draws it, and returns its middle. Arrows that do not fit between the ends go outside."""

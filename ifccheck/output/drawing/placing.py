@@ -1,23 +1,22 @@
 """Finds room for labels, so that none covers another."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ifccheck.output.drawing.shapes import Point, Rect
 
-_CELL = 48.0
+_BAND = 32.0
 _BEARINGS = [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)]
 
 
 class Room:
     def __init__(self, bounds: Rect) -> None:
         self.bounds = bounds
-        self._taken: defaultdict[tuple[int, int], list[Rect]] = defaultdict(list)
+        self._bands: defaultdict[int, list[Rect]] = defaultdict(list)
 
     def take(self, rect: Rect) -> None:
-        for cell in self._cells(rect):
-            self._taken[cell].append(rect)
+        for band in self._bands_of(rect):
+            self._bands[band].append(rect)
 
     def claim(self, candidates: Iterable[Rect]) -> Rect | None:
         """Takes the first that is free."""
@@ -30,16 +29,16 @@ class Room:
         left, top, right, bottom = rect
         if left < self.bounds[0] or top < self.bounds[1] or right > self.bounds[2] or bottom > self.bounds[3]:
             return False
-        return not any(
-            left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
-            for cell in self._cells(rect)
-            for other in self._taken[cell]
-        )
+        for band in self._bands_of(rect):
+            for other in self._bands[band]:
+                if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
+                    return False
+        return True
 
-    def _cells(self, rect: Rect) -> Iterator[tuple[int, int]]:
-        left, top = (math.floor(max(rect[axis], self.bounds[axis]) / _CELL) for axis in (0, 1))
-        right, bottom = (math.floor(min(rect[axis], self.bounds[axis]) / _CELL) for axis in (2, 3))
-        return ((column, row) for column in range(left, right + 1) for row in range(top, bottom + 1))
+    def _bands_of(self, rect: Rect) -> range:
+        return range(
+            int(max(rect[1], self.bounds[1]) // _BAND), int(min(rect[3], self.bounds[3]) // _BAND) + 1
+        )
 
     def around(self, anchor: Point, width: float, height: float, gaps: Iterable[float]) -> Iterator[Rect]:
         """Places for a box beside a point, nearest first, each slid sideways into the bounds."""

@@ -1,6 +1,7 @@
 """Renders a drawing as a PNG. One unit is one pixel."""
 
 import math
+import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from io import BytesIO
@@ -54,7 +55,7 @@ def _paint(image: Image.Image, drawing: Drawing) -> None:
                     pen.ellipse((x - radius, y - radius, x + radius, y + radius), _INDEX[ink])
             case Label():
                 letters, mask = _lettering(shape.text, shape.size, shape.bold, shape.ink)
-                image.paste(letters, (round(shape.left), round(shape.y - shape.size)), mask)
+                image.paste(letters, (round(shape.left) - 1, round(shape.y - shape.size)), mask)
             case Placed(inner, x, y):
                 inset = _blank(inner)
                 _paint(inset, inner)
@@ -89,20 +90,24 @@ def _font(size: float, bold: bool) -> ImageFont.FreeTypeFont:
 
 
 @lru_cache(maxsize=2000)
-def _glyph(character: str, size: float, bold: bool) -> Image.Image:
-    coverage = Image.new("L", (round(2 * size), round(1.35 * size)))
-    ImageDraw.Draw(coverage).text((1, round(size)), character, 255, _font(size, bold), anchor="ls")
+def _coverage(words: str, size: float, bold: bool) -> Image.Image:
+    """Lines are put together from cached words, and words from glyphs, since FreeType is slow."""
+    coverage = Image.new("L", (round(width_of(words, size, bold) + size), round(1.35 * size)))
+    if len(words) <= 1:
+        ImageDraw.Draw(coverage).text((1, round(size)), words, 255, _font(size, bold), anchor="ls")
+        return coverage
+    x = 0.0
+    for part in re.split("( )", words) if " " in words else words:
+        if part.strip():
+            coverage.paste(255, (round(x), 0), _coverage(part, size, bold))
+        x += width_of(part, size, bold)
     return coverage
 
 
 @lru_cache(maxsize=500)
 def _lettering(words: str, size: float, bold: bool, ink: Ink) -> tuple[Image.Image, Image.Image]:
-    """A line of text in palette indices, and its mask. Cached glyphs beat FreeType on whole lines."""
-    coverage = Image.new("L", (round(width_of(words, size, bold) + size), round(1.35 * size)))
-    x = -1.0
-    for character in legible(words):
-        coverage.paste(255, (round(x), 0), _glyph(character, size, bold))
-        x += width_of(character, size, bold)
+    """A line of text in palette indices, and its mask."""
+    coverage = _coverage(legible(words), size, bold)
     shades = coverage.point(_shade_table(ink))
     letters = Image.frombytes("P", shades.size, shades.tobytes())
     return letters, coverage.point(_INKED, "1")

@@ -24,6 +24,7 @@ class Ink(StrEnum):
     PALE = "F6F7F8"
     RED = "D01818"
     DARK_RED = "7A0A14"
+    ROSE = "EFA5A0"
     PALE_RED = "FBDDDA"
     AMBER = "9A5B00"
     PALE_AMBER = "FFE6A8"

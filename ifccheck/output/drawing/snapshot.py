@@ -1,5 +1,6 @@
 """What a camera sees of a specimen, with the fault in red and a caption."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -31,7 +32,7 @@ from ifccheck.output.phrases import headline
 from ifccheck.output.wording import Wording
 
 _WIDTH = 1024
-_CONTEXT_WIDTH = 512
+_CONTEXT_WIDTH = 480
 _PEN = 2.6
 _INSET_PEN = 1.9
 _HEAD, _LINE, _MARGIN = 40.0, 22.0, 14.0
@@ -40,7 +41,9 @@ _FAR = 1e9
 
 
 def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) -> Drawing:
-    view = _Perspective(specimen, camera, _WIDTH, (mark,))
+    view = _Perspective(specimen, camera, _WIDTH)
+    view.draw_concrete([*specimen.neighbours, *specimen.voids])
+    view.draw_bars((mark,))
     drawing = view.drawing
     lines = wrapped(mark.entry.result.message, _WIDTH - 2 * _MARGIN, 17)
     lines = (lines[0], fitted(" ".join(lines[1:]), _WIDTH - 2 * _MARGIN, 17)) if len(lines) > 2 else lines
@@ -61,8 +64,14 @@ def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) 
 
 
 def context_picture(specimen: Specimen, camera: Camera, caption: str) -> Drawing:
-    """The whole element, small, with every bar at fault."""
-    drawing = _Perspective(specimen, camera, _CONTEXT_WIDTH, specimen.marks).drawing
+    """The whole element as a viewer shows it, small, with a dot at each fault."""
+    view = _Perspective(specimen, camera, _CONTEXT_WIDTH)
+    drawing = view.drawing
+    if specimen.body:
+        view.draw_concrete()
+        drawing.add(Dots([(*view.pixel(mark.point), 4) for mark in specimen.marks if mark.is_fault], Ink.RED))
+    else:
+        view.draw_bars(specimen.marks)
     _band(drawing, 0, 26, 26)
     drawing.add(Label(fitted(caption, _CONTEXT_WIDTH - 16, 15, True), 8, 18, 15, bold=True))
     return drawing
@@ -89,26 +98,36 @@ def _inset(specimen: Specimen, mark: Mark, notes: Notes, foot: float, say: Wordi
 
 
 class _Perspective:
-    def __init__(self, specimen: Specimen, camera: Camera, width: int, marks: tuple[Mark, ...]) -> None:
+    def __init__(self, specimen: Specimen, camera: Camera, width: int) -> None:
         self._specimen, self._camera = specimen, camera
         self.drawing = Drawing(width, round(width / ASPECT))
         self._size = np.array([self.drawing.width, self.drawing.height], dtype=float)
         self._focal = width / 2 / TAN_HORIZONTAL
         self._near = _NEAREST * camera.distance
-        for solid in () if specimen.pose is Pose.FLAT else specimen.neighbours:
+
+    def draw_concrete(self, neighbours: Sequence[Solid] = ()) -> None:
+        """It is see-through. Around a slab, neighbours and fillers are only outlined."""
+        body = self._specimen.body
+        if body is None:
+            return
+        near = [solid for solid in neighbours if self._may_show(solid)]
+        for solid in () if self._specimen.pose is Pose.FLAT else near:
             self._faces(solid, Ink.PALE)
-        if specimen.body:
-            self._faces(specimen.body, Ink.CONCRETE)
-        self._edges([*specimen.neighbours, *specimen.voids], Ink.LIGHT)
-        self._edges([specimen.body] if specimen.body else [], Ink.BLACK)
-        self._bars(marks)
+        self._faces(body, Ink.CONCRETE)
+        self._edges(near, Ink.LIGHT)
+        self._edges([body], Ink.BLACK)
+
+    def _may_show(self, solid: Solid) -> bool:
+        seen = self._camera.frame.to_local(solid.vertices)
+        reach = seen[:, 2:] * (self._size / 2 / self._focal)
+        return not ((seen[:, :2] > reach).all(axis=0) | (seen[:, :2] < -reach).all(axis=0)).any()
 
     def _projected(self, seen: Floats) -> Floats:
         """From the camera's coordinates to pixels, keeping the depth."""
         depth = np.maximum(seen[..., 2:], 1.0)
         return np.concatenate([seen[..., :2] / depth * self._focal + self._size / 2, depth], axis=-1)
 
-    def _pixel(self, point: Floats) -> Point:
+    def pixel(self, point: Floats) -> Point:
         x, y, _ = self._projected(self._camera.frame.to_local(point)).tolist()
         return x, y
 
@@ -144,8 +163,8 @@ class _Perspective:
             edges = self._in_view(Wires(ends, np.zeros(len(ends), dtype=np.intp)))
             self.drawing.add(Strokes(edges.ends[:, :, :2].tolist(), ink, 1))
 
-    def _bars(self, marks: tuple[Mark, ...]) -> None:
-        """Those at fault go on top. Stirrups well before or behind the fault are paler."""
+    def draw_bars(self, marks: tuple[Mark, ...]) -> None:
+        """Those at fault go on top. Bars well before or behind the fault are paler, and go underneath."""
         specimen, distance = self._specimen, self._camera.distance
         wires = self._in_view(specimen.wires)
         paths, firsts = wires.chains(0.5)
@@ -155,34 +174,35 @@ class _Perspective:
         nearest = np.minimum.reduceat(depths.min(axis=1), firsts)
         depth = np.clip(distance, nearest, np.maximum.reduceat(depths.max(axis=1), firsts))
         tones = specimen.tones(marks)[owners]
-        layers = np.where(tones, tones + 1, np.abs(depth - distance) < 0.15 * distance)
+        in_focus = (np.abs(depth - distance) < 0.17 * distance) | (specimen.body is None)
+        layers = np.where(in_focus, tones + 2, tones > 0)
         widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(tones, 3, 1))
         styled = sorted(
             zip(layers.tolist(), widths.round().tolist(), paths, strict=True), key=lambda s: s[:2]
         )
         for (layer, width), group in groupby(styled, key=lambda style: style[:2]):
             visible = [path for _, _, path in group if len(path) > 1]
-            self.drawing.add(Strokes(visible, (Ink.LIGHT, *BAR_INKS)[layer], width))
+            self.drawing.add(Strokes(visible, (Ink.LIGHT, Ink.ROSE, *BAR_INKS)[layer], width))
         tips = self._projected(self._camera.frame.to_local(specimen.straight_ends(marks)[:, 0]))
         radius = max(widths[tones > 0].max(initial=0) * 0.6, 2.0)
         shown = (tips[:, 2] > self._near) & ((tips[:, :2] > 0) & (tips[:, :2] < self._size)).all(axis=1)
         self.drawing.add(Dots([(x, y, radius) for x, y, _ in tips[shown].tolist()], Ink.BLACK))
 
     def point_out(self, mark: Mark, notes: Notes, words: str) -> None:
-        anchor, clear = self._pixel(mark.point), 45.0
+        anchor, clear = self.pixel(mark.point), 45.0
         if mark.dimension is not None:
             moved = _outside(self._specimen, mark, mark.dimension, self._camera)
             for measured, end in zip(mark.dimension, moved, strict=True):
-                notes.extension(self._pixel(measured), self._pixel(end))
-            anchor = notes.dimension(*map(self._pixel, moved))
+                notes.extension(self.pixel(measured), self.pixel(end))
+            anchor = notes.dimension(*map(self.pixel, moved))
             if moved is not mark.dimension:
-                notes.keep_clear(self._pixel(mark.dimension.mean(axis=0)), anchor)
+                notes.keep_clear(self.pixel(mark.dimension.mean(axis=0)), anchor)
                 clear = 1.0
         elif not len(mark.bars) and mark.stretch is not None and np.ptp(mark.stretch, axis=0).max() > 50:
             stretch = self._in_view(Wires(mark.stretch[None], np.zeros(1, dtype=np.intp)))
             notes.lines.append(Strokes(stretch.ends[:, :, :2].tolist(), Ink.RED, 4, dashed=True))
         if mark.length * self._focal / self._camera.distance < 30:
-            notes.ring(self._pixel(mark.point), 30)
+            notes.ring(self.pixel(mark.point), 30)
         notes.room.take((anchor[0] - clear, anchor[1] - clear, anchor[0] + clear, anchor[1] + clear))
         if self._specimen.body and self._specimen.pose is Pose.COLUMN:
             self._keep_labels_off(self._specimen.body, mark, notes)

@@ -81,10 +81,14 @@ class _View:
     def _title(self) -> Label:
         cut, say = self._cut, self._say
         words = say(f"drawing.{cut.sight.value}")
-        if cut.sight is Sight.SECTION and self._specimen.pose is not Pose.FLAT:
+        flat = self._specimen.pose is Pose.FLAT
+        if self._specimen.body is None:
+            words = say("drawing.bar-shape")
+        elif cut.sight is Sight.SECTION and not flat:
             words = say("drawing.section-at", station=cut.frame.origin[0] / 1000)
+        if cut.whole:
             words += "".join(f" · {count} {size}" for size, count in sorted(self._bar_counts.items()))
-        elif not cut.whole and cut.sight is not Sight.SECTION:
+        elif not flat:
             words = say("drawing.detail", view=words)
         size, drawing = 7.0 * self._pen, self._drawing
         words = fitted(words, drawing.width - 2 * self._pen, size)
@@ -105,6 +109,8 @@ class _View:
                 self._fill(self._region(solid), Ink.PAPER, Ink.GREY)
         if not body.is_empty:
             self._sizes(np.array(body.bounds).reshape(2, 2))
+        elif specimen.body is None:
+            self._sizes(cut.window)
 
     def _sizes(self, bounds: Floats) -> None:
         cut = self._cut

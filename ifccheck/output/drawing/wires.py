@@ -43,10 +43,13 @@ class Wires:
 
     def within(self, low: Floats, high: Floats) -> "Wires":
         """The parts inside a box."""
-        below, above = self.ends < low, self.ends > high
-        near = ~_any_axis((below[:, 0] & below[:, 1]) | (above[:, 0] & above[:, 1]))
-        outside = below | above
-        crossing = np.flatnonzero(_any_axis(outside[:, 0] | outside[:, 1]) & near)
+        near, inside = np.ones(len(self), dtype=bool), np.ones(len(self), dtype=bool)
+        for axis in range(3):
+            first, second = self.ends[:, 0, axis], self.ends[:, 1, axis]
+            least, most = np.minimum(first, second), np.maximum(first, second)
+            near &= (most >= low[axis]) & (least <= high[axis])
+            inside &= (least >= low[axis]) & (most <= high[axis])
+        crossing = np.flatnonzero(near & ~inside)
         if not len(crossing):
             return self.only(near)
         start = self.ends[crossing, 0]
@@ -66,7 +69,9 @@ class Wires:
         if not len(self):
             return [], self.owner
         gaps = np.abs(self.ends[1:, 0] - self.ends[:-1, 1]) > 1e-6
-        begins = np.concatenate([[True], _any_axis(gaps) | (self.owner[1:] != self.owner[:-1])])
+        begins = np.concatenate(
+            [[True], gaps[:, 0] | gaps[:, 1] | gaps[:, 2] | (self.owner[1:] != self.owner[:-1])]
+        )
         kept = np.column_stack([begins, np.ones_like(begins)]).ravel()
         chain = np.repeat(np.cumsum(begins) - 1, 2)[kept]
         lines = shapely.linestrings(self.ends.reshape(-1, 3).compress(kept, axis=0)[:, :2], indices=chain)
@@ -74,7 +79,3 @@ class Wires:
         points = shapely.get_coordinates(simple).round(2).tolist()
         stops = np.cumsum(shapely.get_num_coordinates(simple)).tolist()
         return [points[start:stop] for start, stop in pairwise([0, *stops])], np.flatnonzero(begins)
-
-
-def _any_axis(flags: Bools) -> Bools:
-    return flags[:, 0] | flags[:, 1] | flags[:, 2]

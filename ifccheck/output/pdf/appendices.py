@@ -8,14 +8,23 @@ from ifccheck.output.dossier import Dossier
 from ifccheck.output.drawing.shapes import Align, Ink
 from ifccheck.output.pdf.blocks import Cell, Words
 from ifccheck.output.pdf.flow import Column, Flow
-from ifccheck.output.phrases import capitalised, joined, kind_of, name_of, rule_title, short_name, waiver
+from ifccheck.output.phrases import (
+    capitalised,
+    gaps_of,
+    joined,
+    kind_of,
+    name_of,
+    rule_title,
+    short_name,
+    waiver,
+)
 from ifccheck.output.wording import Wording
 from ifccheck.results import Change, Earlier, Excluded, Fate, Result
 from ifccheck.status import Status
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
-_MOST_NAMED = 40
+_MOST_NAMED = 60
 _MOST_WORDINGS = 3
 _MOST_ROWS = 200
 
@@ -74,10 +83,11 @@ def add_not_checked(flow: Flow, dossier: Dossier) -> None:
     gaps = (entry for entry in dossier.entries if entry.result.status is Status.NOT_CHECKED)
     reasons = _grouped(gaps, lambda entry: entry.finding.message.key)
     flow.heading(say("pdf.not-checked"), 0)
-    flow.text(say("pdf.not-checked-intro" if reasons or report.rules_not_run else "pdf.all-checked"))
+    intro = "pdf.not-checked-intro" if reasons or report.rules_not_run or report.gaps else "pdf.all-checked"
+    flow.text(" ".join([say(intro), *gaps_of(report, say)]))
     rows = [_reason([entry.result for entry in alike], say) for alike in reasons.values()]
     if rows:
-        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 180)], rows)
+        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 230)], rows)
     if report.rules_not_run:
         flow.text(say("pdf.rules-not-run", rules="; ".join(rule_title(r, say) for r in report.rules_not_run)))
 

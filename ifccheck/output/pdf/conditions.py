@@ -14,7 +14,7 @@ class Condition(Enum):
     FAILS = ("status.fail", "×", Ink.RED, Ink.PALE_RED)
     REVIEW = ("status.review", "?", Ink.AMBER, Ink.PALE_AMBER)
     WAIVED = ("term.waived", "◊", Ink.BLUE, Ink.PALE_BLUE)
-    NOT_CHECKED = ("pdf.not-fully-checked", "Ø", Ink.GREY, Ink.PAPER)
+    NOT_CHECKED = ("pdf.not-fully-checked", "☐", Ink.GREY, Ink.PAPER)
     PASSES = ("status.pass", "✓", Ink.GREEN, Ink.PALE_GREEN)
     NOT_COVERED = ("pdf.outside-the-rules", "–", Ink.GREY, Ink.CONCRETE)
 

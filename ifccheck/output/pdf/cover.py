@@ -9,7 +9,7 @@ from ifccheck.output.fonts import fitted, shortened
 from ifccheck.output.pdf.blocks import WIDTH, Cell, Words, gap, paragraph, row, rule, stacked
 from ifccheck.output.pdf.conditions import Condition, conditions_by_id
 from ifccheck.output.pdf.flow import HEIGHT, Flow
-from ifccheck.output.phrases import capitalised, joined
+from ifccheck.output.phrases import capitalised, gaps_of, joined
 from ifccheck.status import Verdict
 
 _LOOK_OF_VERDICT = {
@@ -44,8 +44,7 @@ def _verdict(dossier: Dossier) -> Drawing:
     say, report = dossier.say, dossier.report
     look, explanation = _LOOK_OF_VERDICT[report.verdict]
     lines = [Words(say(f"verdict.{report.verdict}"), 20, look.ink, True), Words(say(explanation), 9.5)]
-    causes = Counter(found.cause for found in report.gaps)
-    lines += [Words(say(f"gap.{cause}", count=count), 9.5, bold=True) for cause, count in causes.items()]
+    lines += [Words(words, 9.5, bold=True) for words in gaps_of(report, say)]
     inner = stacked(row(["", lines], (8, 0)))
     box = Drawing(WIDTH, inner.height + 64)
 
@@ -58,7 +57,7 @@ def _verdict(dossier: Dossier) -> Drawing:
     for position, condition in enumerate(Condition):
         left = 11 + position * step
         box.add(Label(f"{counts[condition]}", left, box.height - 24, 15, condition.ink, True))
-        box.add(Label(fitted(say(condition.key), step - 3, 8), left, box.height - 11, 8))
+        box.add(Label(fitted(say(condition.key), step + 2, 7.5), left, box.height - 11, 7.5))
     return box
 
 

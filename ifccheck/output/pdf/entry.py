@@ -15,6 +15,7 @@ from ifccheck.output.phrases import (
     capitalised,
     headline,
     how_to_mend,
+    joined,
     kind_of,
     name_of,
     particulars,
@@ -34,7 +35,8 @@ def add_entry(flow: Flow, topics: Sequence[Topic], specimen: Specimen, say: Word
     title = f"#{topics[0].number} {capitalised(kind_of(subject, say))} {name_of(subject)}"
     condition = gravest_of(entry.result for entry in topics[0].entries)
     verdict = Words(f"{condition.sign} {say(condition.key)}", 9.5, condition.ink, True, Align.RIGHT)
-    name = [Words(title, 10, bold=True), Words(subject.global_id, 7, Ink.GREY)]
+    position = say("pdf.position", **dict(zip("xyz", specimen.frame.origin / 1000, strict=True)))
+    name = [Words(title, 10, bold=True), Words(joined(subject.global_id, position), 7, Ink.GREY)]
     blocks = row([name, verdict], (0, 110), condition.tint)
     if len(topics) > 1:
         others = say("pdf.identical", count=len(topics) - 1, members=roll_call(topics[1:]).text)

@@ -138,8 +138,9 @@ def _places(room: Room, figure: Figure, anchor: Point, width: float, height: flo
     if _stacking(figure)[0] == 0:
         yield anchor[0] - width / 2, anchor[1] - height / 2, anchor[0] + width / 2, anchor[1] + height / 2
     left, top, right, bottom = figure.footprint.bounds
+    gaps = _GAPS[:2] if figure.condition is Condition.NOT_COVERED else _GAPS
     half = min(right - left, bottom - top, 24.0) / 2
-    yield from room.around(anchor, width, height, (half + gap for gap in _GAPS))
+    yield from room.around(anchor, width, height, (half + gap for gap in gaps))
 
 
 def _scale_bar(scale: float, y: float) -> list[Shape]:
