@@ -1,5 +1,6 @@
 """The project file."""
 
+import os
 import re
 import unicodedata
 from datetime import date
@@ -9,7 +10,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, StrictBool, StringConstraints, model_validator
 
 from ifccheck.codes.edition import Edition
-from ifccheck.documents import Table
+from ifccheck.documents import Table, validated
 from ifccheck.model.elements import Identity, Kind
 from ifccheck.model.materials import Dissipation, Exposure
 from ifccheck.quantities import FC_RANGE, FY_RANGE, concrete_strength, steel_strength, strength, within
@@ -156,6 +157,16 @@ class Choices(Table):
 class Flags(Choices):
     fc: Fc | None = None
     fy: Fy | None = None
+
+    @classmethod
+    def given(cls, **options: object) -> Self:
+        """From options that are None where they were left out."""
+        values = {
+            name: os.fspath(value) if isinstance(value, os.PathLike) else value
+            for name, value in options.items()
+            if value is not None
+        }
+        return validated(cls, values, "option")
 
 
 class Settings(Choices):

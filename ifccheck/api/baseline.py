@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from ifccheck.documents import Document, causes_of
 from ifccheck.errors import InputError
@@ -43,7 +43,7 @@ class Baseline(Record):
     code: str
     dissipation: str = ""
     project_id: str = ""
-    settings: dict[str, Any] = {}
+    settings: dict[str, Any] = Field(default_factory=dict)
     gaps: tuple[Gap, ...] = ()
     results: tuple[OldFinding, ...]
     earlier: tuple[OldFinding, ...] | None = None

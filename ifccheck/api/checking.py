@@ -9,7 +9,7 @@ from ifccheck.api.loading import Models, PathLike, Progress, input_file, load_bu
 from ifccheck.api.plugins import known_rules
 from ifccheck.api.reporting import Run, dossier_of, time_of_run
 from ifccheck.api.selecting import rules_to_run
-from ifccheck.api.writing import Outputs, require_folder, write_together
+from ifccheck.api.writing import USUAL_FORMATS, Outputs, require_folder, write_together
 from ifccheck.documents import Document, validated
 from ifccheck.output.wording import Wording
 from ifccheck.results import Report
@@ -31,7 +31,7 @@ def check(
     ignore: str | Sequence[str] | None = None,
     baseline: PathLike | None = None,
     out: PathLike | None = None,
-    formats: str | Sequence[str] = ("bcf", "pdf", "json"),
+    formats: str | Sequence[str] = USUAL_FORMATS,
     bcf_version: str = "2.1",
     topics_by: str = "member",
     previous_bcf: PathLike | None = None,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from ifccheck.documents import Document, validated
+from ifccheck.documents import Document
 from ifccheck.errors import InputError
 from ifccheck.ifc.reader import read_models
 from ifccheck.ifc.records import RawModel
@@ -53,12 +53,7 @@ class Setup:
 
 
 def set_up(config: PathLike | None, **options: object) -> Setup:
-    given = {
-        name: os.fspath(value) if isinstance(value, os.PathLike) else value
-        for name, value in options.items()
-        if value is not None
-    }
-    flags = validated(Flags, given, "option")
+    flags = Flags.given(**options)
     project_file = None if config is None else Document.read(Path(config))
     settings = (project_file.as_toml(Settings) if project_file else Settings()).under(flags)
     inputs = [input_file(project_file, "project")] if project_file else []
@@ -68,7 +63,7 @@ def set_up(config: PathLike | None, **options: object) -> Setup:
         profile = load_profile(settings.mapping, folder)
         inputs += [input_file(document, "mapping") for document in profile.own_files]
         settings = settings.model_copy(update={"mapping": printable(profile.name)})
-    return Setup(settings, frozenset(given), profile, tuple(inputs))
+    return Setup(settings, frozenset(flags.model_fields_set), profile, tuple(inputs))
 
 
 def load_building(paths: list[Path], setup: Setup, stage: Callable[[Text, float], None]) -> Building:

@@ -1,13 +1,13 @@
 """Writes a run's files: all of them, or none."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Annotated, BinaryIO, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, TypeAdapter
 
 from ifccheck.documents import Table, suggestion
 from ifccheck.errors import InputError
@@ -21,6 +21,7 @@ FILE_NAMES = {
     "junit": "junit.xml",
     "xlsx": "results.xlsx",
 }
+USUAL_FORMATS = ("bcf", "pdf", "json")
 Writer = Callable[[BinaryIO], object]
 
 
@@ -31,8 +32,15 @@ def _known_formats(formats: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(formats))
 
 
+Formats = Annotated[Ids, Field(min_length=1), AfterValidator(_known_formats)]
+
+
+def files_of(formats: Sequence[str], folder: Path) -> list[Path]:
+    return [folder / FILE_NAMES[name] for name in TypeAdapter(Formats).validate_python(formats)]
+
+
 class Outputs(Table):
-    formats: Annotated[Ids, Field(min_length=1), AfterValidator(_known_formats)]
+    formats: Formats
     bcf_version: Literal["2.1", "3.0"]
     topics_by: Annotated[Literal["member", "rule"], AnyCase]
     previous_bcf: Path | None

@@ -7,15 +7,18 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.tubes import Tube, tube_mesh
 from ifccheck.ifc import limits
+from ifccheck.ifc.bars import BAR_CLASSES
 from ifccheck.ifc.context import Context, checked
-from ifccheck.ifc.entities import MALFORMED, Entity, ShapeError, reason_for
+from ifccheck.ifc.elements import Elements
+from ifccheck.ifc.entities import MALFORMED, Entity, IfcFile, ShapeError, by_type, reason_for
 from ifccheck.ifc.kernel import Job, Shell
 from ifccheck.ifc.placements import too_deep, transformed
 from ifccheck.ifc.prisms import prism
-from ifccheck.ifc.records import Body, Element, Selection
+from ifccheck.ifc.records import Body, Element, Selection, Unreadable
+from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.representations import Solids, body_representations
 from ifccheck.ifc.sweeps import DISKS
-from ifccheck.text import text
+from ifccheck.text import Text, text
 
 _TUBE_SAG_MM = 0.5
 _SAME_EXTENT_MM = 5.0
@@ -27,26 +30,31 @@ class _Piece(NamedTuple):
 
 
 class BodyReader:
-    def __init__(self, context: Context, selection: Selection, products: list[Entity]) -> None:
+    def __init__(
+        self, file: IfcFile, context: Context, elements: Elements, relations: Relations, selection: Selection
+    ) -> None:
         """Asks the mesher for everything that `finish` needs."""
-        self._context = context
+        self._context, self._elements, self._relations = context, elements, relations
+        products = _selected(file, selection)
         self._solids = Solids(context.file_name, "solids")
         self._openings = Solids(context.file_name, "openings")
         self._selected = {product.id() for product in products}
         self._plans: list[tuple[Entity, list[_Piece]]] = []
         self._sources: dict[int, Job | Shell] = {}
         self.skipped: list[Element] = []
+        self.unreadable: list[Unreadable] = []
+        self.warnings: list[Text] = []
         for product in products:
             if self._is_only_a_parent(product):
                 continue
-            element = context.elements.of(product)
+            element = self._elements.of(product)
             if not selection.wants_body(element):
                 self.skipped.append(element)
                 continue
             try:
                 self._plans.append((product, self._plan(product)))
             except MALFORMED as error:
-                context.report(product, reason_for(error, product), is_bar=False)
+                self._report(product, error)
 
     def finish(self) -> list[Body]:
         bodies: dict[int, Body] = {}
@@ -54,16 +62,20 @@ class BodyReader:
             try:
                 bodies[product.id()] = self._body(product, pieces)
             except MALFORMED as error:
-                self._context.report(product, reason_for(error, product), is_bar=False)
+                self._report(product, error)
         for product, _ in self._plans:
             self._drop_double(product, bodies)
         return list(bodies.values())
 
+    def _report(self, product: Entity, error: Exception) -> None:
+        element, position = self._elements.of(product), self._context.position(product)
+        self.unreadable.append(Unreadable(element, reason_for(error, product), False, position))
+
     def _is_only_a_parent(self, product: Entity) -> bool:
-        relations = self._context.relations
+        relations = self._relations
         if product.get_argument(6) is not None and _has_body(product):
             return False
-        if relations.holds_itself(product) or product.id() in self._context.damage.products:
+        if relations.holds_itself(product) or product.id() in self._context.damaged:
             return False
         parts = relations.descendants(product)
         is_assembly = bool(parts) and product.is_a("IfcElementAssembly")
@@ -74,7 +86,7 @@ class BodyReader:
         owners = [product]
         if not body_representations(product):
             # Its parts were not selected for themselves, so they are its shape.
-            parts = self._context.relations.descendants(product)
+            parts = self._relations.descendants(product)
             owners = [part for part in parts if _is_layer(part) and body_representations(part)]
         pieces = [piece for owner in owners for piece in self._pieces(owner)]
         if not pieces:
@@ -112,8 +124,8 @@ class BodyReader:
     def _checked_openings(self, product: Entity) -> int:
         """The kernel cuts a part with the openings of its wholes too, and passes over one that is broken."""
         context = self._context
-        owners = [product, *context.relations.ancestors(product)]
-        openings = [each for owner in owners for each in context.relations.openings.get(owner.id(), ())]
+        owners = [product, *self._relations.ancestors(product)]
+        openings = [each for owner in owners for each in self._relations.openings.get(owner.id(), ())]
         if openings and len(owners) > limits.MAX_NESTING:
             raise too_deep(product)
         for opening in openings:
@@ -141,12 +153,12 @@ class BodyReader:
                 outward = triangles[:, ::-1].copy() if mirrored else triangles
                 shells.append((checked(transformed(vertices, matrix)), outward))
         axes = self._context.placements.of(product)[:3, :3].T
-        return Body(self._context.elements.of(product), tuple(shells), axes / lengths_of(axes)[:, None])
+        return Body(self._elements.of(product), tuple(shells), axes / lengths_of(axes)[:, None])
 
     def _drop_double(self, product: Entity, bodies: dict[int, Body]) -> None:
         """Keep the parts if they make up the whole, or the whole if they only repeat some of it."""
-        parts = [part.id() for part in self._context.relations.descendants(product) if part.id() in bodies]
-        if not parts or product.id() not in bodies or self._context.relations.holds_itself(product):
+        parts = [part.id() for part in self._relations.descendants(product) if part.id() in bodies]
+        if not parts or product.id() not in bodies or self._relations.holds_itself(product):
             return
         whole = bodies[product.id()]
         low, high = _extent(whole)
@@ -166,7 +178,16 @@ class BodyReader:
             del bodies[number]
         if doubles:
             name = whole.element.name or whole.element.global_id
-            self._context.warnings.append(text("reader.drawn-twice", file=self._context.file_name, name=name))
+            self.warnings.append(text("reader.drawn-twice", file=self._context.file_name, name=name))
+
+
+def _selected(file: IfcFile, selection: Selection) -> list[Entity]:
+    found = {product.id(): product for kind in selection.classes for product in by_type(file, kind)}
+    return [
+        product
+        for _, product in sorted(found.items())
+        if product.is_a("IfcProduct") and product.is_a() not in BAR_CLASSES
+    ]
 
 
 def _has_body(product: Entity) -> bool:

@@ -1,53 +1,45 @@
-"""What the readers of bars and of bodies share for one model."""
+"""What it takes to turn the products of one model into shapes."""
 
-from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.ifc import limits
 from ifccheck.ifc.damage import Damage
-from ifccheck.ifc.elements import Elements
 from ifccheck.ifc.entities import MALFORMED, Entity, ShapeError
 from ifccheck.ifc.meshing import Mesher
+from ifccheck.ifc.parsing import Parsed
 from ifccheck.ifc.placements import Placements
-from ifccheck.ifc.records import Unreadable
-from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.sweeps import Sweeps
-from ifccheck.text import Text, text
+from ifccheck.ifc.units import Units
+from ifccheck.text import text
 
 
-@dataclass(frozen=True, slots=True)
 class Context:
-    file_name: str
-    mm: float
-    """The file's length unit."""
-    damage: Damage
-    relations: Relations
-    elements: Elements
-    placements: Placements
-    sweeps: Sweeps
-    mesher: Mesher
-    unreadable: list[Unreadable] = field(default_factory=list)
-    warnings: list[Text] = field(default_factory=list)
+    def __init__(self, parsed: Parsed, units: Units, damage: Damage, scratch: Path) -> None:
+        """`scratch` is the name of a file that the mesher may write."""
+        self.file_name = parsed.header.file_name
+        self.mm = units.mm
+        self.damaged = damage.products
+        self.placements = Placements(units.mm)
+        self.sweeps = Sweeps(units)
+        self.mesher = Mesher(parsed, scratch)
 
     def placement(self, product: Entity) -> Floats:
         """Raises for a product that the parser read only in part."""
-        if self.damage.products and (reason := self.damage.products.get(product.id())):
+        if self.damaged and (reason := self.damaged.get(product.id())):
             raise ShapeError(reason)
         return self.placements.of(product)
 
-    def report(self, product: Entity, reason: Text, is_bar: bool) -> None:
+    def position(self, product: Entity) -> Floats | None:
         try:
-            position = checked(self.placements.of(product)[:3, 3].copy())
+            return checked(self.placements.of(product)[:3, 3].copy())
         except MALFORMED:
-            position = None
-        self.unreadable.append(Unreadable(self.elements.of(product), reason, is_bar, position))
+            return None
 
 
 def checked(points: Floats) -> Floats:
-    flat = points.ravel()
-    # The sum of squares is the quick test; it fails on NaN too.
-    if not np.dot(flat, flat) < limits.MAX_COORDINATE**2 and not np.abs(flat).max() < limits.MAX_COORDINATE:
+    if not np.abs(points).max() < limits.MAX_COORDINATE:
         raise ShapeError(text("unreadable.coordinates"))
     return points

@@ -4,7 +4,7 @@ MAX_BYTES = 2 * 1024**3
 """Of one file, or of all the models in an archive once unpacked."""
 MAX_MODELS = 200
 MAX_NESTING = 64
-"""Of placements, mapped items, curves, assemblies, units and brackets."""
+"""Of placements, mapped items, curves, assemblies and units."""
 MAX_SOLIDS = 2_000_000
 """Bars, or solids of other elements, in one model with its mapped items expanded."""
 MAX_POINTS = 50_000_000

@@ -1,52 +1,27 @@
 """Runs the kernel in a child process, and starts another past each shape that kills one."""
 
 import contextlib
-import faulthandler
 import functools
 import os
 import pickle
-import signal
 import subprocess
 import sys
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Self
 
 import ifcopenshell
 
-from ifccheck.ifc import kernel, limits
+from ifccheck.ifc import forking, kernel, limits
 from ifccheck.ifc.entities import Entity, ShapeError, label
 from ifccheck.ifc.kernel import Job, Outcome, Shell
 from ifccheck.ifc.parsing import Parsed, memory_logger
 from ifccheck.text import text
 
-CAN_FORK = hasattr(os, "fork")
 
-
-class _Fork:
-    """A bare fork shares the parsed file, and is allowed in a daemonic worker of a process pool."""
-
-    def __init__(self, parsed: Parsed, jobs: list[Job], results: Path) -> None:
-        _load_kernel(parsed.read_as)
-        with warnings.catch_warnings():
-            # The child takes no lock that another thread could be holding.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self._pid = os.fork()
-        if self._pid == 0:
-            try:
-                _detach()
-                kernel.run_jobs(parsed.file, jobs, results)
-            finally:
-                os._exit(0)
-
-    def wait(self) -> None:
-        with contextlib.suppress(ChildProcessError):
-            os.waitpid(self._pid, 0)
-
-    def kill(self) -> None:
-        with contextlib.suppress(ProcessLookupError):
-            os.kill(self._pid, signal.SIGKILL)
+def _fork(parsed: Parsed, jobs: list[Job], results: Path) -> forking.Fork:
+    _load_kernel(parsed.read_as)
+    return forking.Fork(lambda: kernel.run_jobs(parsed.file, jobs, results))
 
 
 @functools.cache
@@ -56,20 +31,8 @@ def _load_kernel(schema: str) -> None:
     kernel.new_kernel(empty, logger)
 
 
-def _detach() -> None:
-    """A crash prints nothing and leaves no core file."""
-    import resource  # Exists only where fork does.
-
-    faulthandler.disable()
-    signal.set_wakeup_fd(-1)
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    nowhere = os.open(os.devnull, os.O_WRONLY)
-    os.dup2(nowhere, 1)
-    os.dup2(nowhere, 2)
-
-
 def _spawn(parsed: Parsed, jobs: list[Job], results: Path) -> "subprocess.Popen[bytes]":
-    listed = results.with_name("jobs")
+    listed = results.with_suffix(".jobs")
     listed.write_bytes(pickle.dumps([tuple(job) for job in jobs]))
     return subprocess.Popen(
         [sys.executable, "-P", "-m", kernel.__name__, parsed.path, listed, results],
@@ -84,11 +47,11 @@ class Mesher:
     """Ask for shapes, call `start`, do other work, then fetch their shells."""
 
     def __init__(self, parsed: Parsed, scratch: Path) -> None:
-        self._parsed, self._results = parsed, scratch / "meshes"
+        self._parsed, self._results = parsed, scratch
         self._waiting: dict[Job, None] = {}
         self._running: list[Job] = []
         self._outcomes: dict[Job, Outcome | None] = {}
-        self._child: _Fork | subprocess.Popen[bytes] | None = None
+        self._child: forking.Fork | subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -111,7 +74,8 @@ class Mesher:
             self._waiting = {}
             if self._running:
                 self._results.write_bytes(b"")
-                self._child = (_Fork if CAN_FORK else _spawn)(self._parsed, self._running, self._results)
+                launch = _fork if forking.CAN_FORK else _spawn
+                self._child = launch(self._parsed, self._running, self._results)
 
     def shells(self, job: Job) -> list[Shell]:
         while job not in self._outcomes:

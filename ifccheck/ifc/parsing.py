@@ -1,6 +1,7 @@
 """From a source's bytes to parsed entities."""
 
 import hashlib
+import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,8 +13,9 @@ from ifccheck.errors import InputError
 from ifccheck.ifc.entities import MALFORMED, IfcFile, string
 from ifccheck.ifc.records import Header
 from ifccheck.ifc.sources import Source
-from ifccheck.ifc.step_text import repair, where
+from ifccheck.ifc.step_text import check_punctuation, repair, where
 
+_STRAY_WORD = re.compile(r"Entity with name '(?!IFC\w+' not found)", re.IGNORECASE)
 _TIMESTAMP, _PREPROCESSOR, _SYSTEM = "time_stamp", "preprocessor_version", "originating_system"
 
 
@@ -40,12 +42,16 @@ def parse(source: Source, scratch: Path) -> Parsed:
     """Empties the source, so that its bytes and the entities are not in memory together."""
     path, digest, schema, read_as = _prepare(source, scratch)
     logger = memory_logger()
+    file, failure = None, []
     try:
         file = ifcopenshell.open(path, format=".ifc", logger=logger)
     except (ifcopenshell.Error, OSError, *MALFORMED) as error:
-        log = [string(record.message) for record in logger.log_messages()]
-        raise syntax_error(source.name, path, log[-1] if log else str(error)) from None
+        failure = [str(error)]
     log = [string(record.message) for record in logger.log_messages()]
+    if failure or any(map(_STRAY_WORD.match, log)):
+        check_punctuation(source.name, path.read_bytes())
+    if failure:
+        raise syntax_error(source.name, path, (log or failure)[-1])
     system, preprocessor, timestamp = (_field(file, name) for name in (_SYSTEM, _PREPROCESSOR, _TIMESTAMP))
     application = "; ".join(dict.fromkeys(filter(None, (system, preprocessor))))
     return Parsed(
@@ -55,8 +61,11 @@ def parse(source: Source, scratch: Path) -> Parsed:
 
 def syntax_error(name: str, path: Path, message: str) -> InputError:
     cause, _, offset = message.rpartition(" at offset ")
-    if offset.isdecimal():
-        return InputError(f"{name}: syntax error {where(path.read_bytes(), int(offset))}: {cause[:200]}.")
+    if found := re.match(r"\d+", offset if cause else ""):
+        cause = (
+            f"{cause[6:86]!r} is not a valid number or word" if cause.startswith("token ") else cause[:200]
+        )
+        return InputError(f"{name}: syntax error {where(path.read_bytes(), int(found[0]))}: {cause}.")
     return InputError(f"{name}: syntax error: {message[:200]}.")
 
 

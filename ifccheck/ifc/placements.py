@@ -20,9 +20,9 @@ def transformed(points: Floats, matrix: Floats) -> Floats:
     return moved
 
 
-def even_scales(matrices: list[Floats]) -> list[float]:
+def even_scales(matrices: Floats) -> list[float]:
     """The scale of each matrix, or zero if it differs from one direction to another."""
-    linear = np.array(matrices).reshape(-1, 4, 4)[:, :3, :3]
+    linear = matrices[:, :3, :3]
     gram = linear.transpose(0, 2, 1) @ linear
     squares = gram[:, 0, 0]
     even = np.abs(gram - squares[:, None, None] * np.eye(3)).max(axis=(1, 2)) <= 1e-6 * squares
@@ -35,7 +35,7 @@ def section_scale(points: Floats, matrix: Floats) -> float:
     linear = matrix[:3, :3]
     ways = np.diff(points, axis=0) @ linear.T
     ways /= lengths_of(ways)[:, None]
-    across = linear - ways[:, :, None] * (ways @ linear)[:, None]
+    across = np.nan_to_num(linear - ways[:, :, None] * (ways @ linear)[:, None], posinf=0, neginf=0)
     scales = np.linalg.svd(across, compute_uv=False)[:, :2]
     if np.ptp(scales) > 0.02 * scales.mean():
         raise ShapeError(text("unreadable.not-round"))

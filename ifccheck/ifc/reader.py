@@ -12,20 +12,18 @@ import numpy as np
 
 from ifccheck.errors import InputError
 from ifccheck.ifc import limits
-from ifccheck.ifc.bars import BAR_CLASSES, BarReader
+from ifccheck.ifc.bars import BarReader
 from ifccheck.ifc.bodies import BodyReader
 from ifccheck.ifc.context import Context
 from ifccheck.ifc.damage import assess
 from ifccheck.ifc.elements import Elements, storey_name
-from ifccheck.ifc.entities import MALFORMED, Entity, IfcFile, by_type, is_number, string
-from ifccheck.ifc.meshing import Mesher
+from ifccheck.ifc.entities import MALFORMED, IfcFile, by_type, is_number, string
 from ifccheck.ifc.parsing import Parsed, parse
 from ifccheck.ifc.placements import Placements
 from ifccheck.ifc.properties import Properties
 from ifccheck.ifc.records import Header, RawModel, Selection
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.sources import sources_in
-from ifccheck.ifc.sweeps import Sweeps
 from ifccheck.ifc.units import projects_of, read_units
 from ifccheck.text import Text, text
 
@@ -70,15 +68,14 @@ def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) 
     damage = assess(parsed)
     units = read_units(name, file, damage.units)
     selection = select(parsed.header)
-    relations = Relations(file)
-    elements = Elements(file, relations, Properties(units, damage.units, selection.wants_property))
-    with Mesher(parsed, scratch) as mesher:
-        context = Context(
-            name, units.mm, damage, relations, elements, Placements(units.mm), Sweeps(units), mesher
-        )
-        body_reader = BodyReader(context, selection, _selected(file, selection))
-        mesher.start()
-        centre_lines = BarReader(context).read([bar for kind in BAR_CLASSES for bar in by_type(file, kind)])
+    context = Context(parsed, units, damage, scratch / "body-meshes")
+    bar_context = Context(parsed, units, damage, scratch / "bar-meshes")
+    with BarReader(file, bar_context, scratch / "bars") as bar_reader, context.mesher:
+        relations = Relations(file)
+        elements = Elements(file, relations, Properties(units, damage.units, selection.wants_property))
+        body_reader = BodyReader(file, context, elements, relations, selection)
+        context.mesher.start()
+        bars = bar_reader.finish(elements, relations)
         bodies = body_reader.finish()
     project = projects_of(file)[0]
     return RawModel(
@@ -87,20 +84,11 @@ def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) 
         project_name=string(project.get_argument(2)),
         storeys=_storeys(file, context.placements, units.mm),
         bodies=tuple(bodies),
-        centre_lines=tuple(centre_lines),
+        centre_lines=tuple(bars.lines),
         skipped=tuple(body_reader.skipped),
-        unreadable=(*context.unreadable, *damage.lost.values()),
-        warnings=(*_warnings(parsed, context), *damage.warnings, *context.warnings),
+        unreadable=(*body_reader.unreadable, *bars.unreadable, *damage.lost.values()),
+        warnings=(*_warnings(parsed, elements, bars.shortened), *damage.warnings, *body_reader.warnings),
     )
-
-
-def _selected(file: IfcFile, selection: Selection) -> list[Entity]:
-    found = {product.id(): product for kind in selection.classes for product in by_type(file, kind)}
-    return [
-        product
-        for _, product in sorted(found.items())
-        if product.is_a("IfcProduct") and not any(map(product.is_a, BAR_CLASSES))
-    ]
 
 
 def _storeys(file: IfcFile, placements: Placements, mm: float) -> dict[str, float]:
@@ -118,13 +106,13 @@ def _storeys(file: IfcFile, placements: Placements, mm: float) -> dict[str, floa
     return dict(sorted(levels.items(), key=lambda storey: (storey[1], storey[0])))
 
 
-def _warnings(parsed: Parsed, context: Context) -> Iterator[Text]:
-    name, schema = context.file_name, parsed.header.schema
+def _warnings(parsed: Parsed, elements: Elements, shortened: int) -> Iterator[Text]:
+    name, schema = parsed.header.file_name, parsed.header.schema
     if schema != parsed.read_as:
         yield text("reader.schema", file=name, schema=schema, read_as=parsed.read_as)
-    if repeated := context.elements.repeated_ids():
+    if repeated := elements.repeated_ids():
         yield text("reader.repeated-ids", file=name, count=len(repeated), example=repeated[0])
-    if context.sweeps.shortened:
-        yield text("reader.shortened", file=name, count=len(context.sweeps.shortened))
+    if shortened:
+        yield text("reader.shortened", file=name, count=shortened)
     if projections := by_type(parsed.file, "IfcProjectionElement"):
         yield text("reader.projections", file=name, count=len(projections))

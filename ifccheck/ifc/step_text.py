@@ -1,28 +1,27 @@
-"""Checks and repairs of the file's text, for what the parser would lose, refuse or crash on."""
+"""Checks and repairs of the file's text, for what the parser would lose or refuse."""
 
 import codecs
 import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from ifccheck.decoding import decode_text, wide_encoding
 from ifccheck.errors import InputError
-from ifccheck.ifc import limits
 
-_BLANK = rb"(?:[\s\x00\x1a]|/\*(?:(?!\*/).)*+\*/)*+"
+_COMMENT = rb"/\*(?:(?!\*/).)*+\*/"
+_BLANK = rb"(?:[\s\x00\x1a]|%s)*+" % _COMMENT
 _START = re.compile(rb"(?:%s(?:\xef\xbb\xbf)*(ISO-10303-21\s*;))++" % _BLANK, re.DOTALL)
 _END = b"END-ISO-10303-21"
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_STRING_OR_COMMENT = re.compile(rb"('[^']*')|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _RAW_LETTERS = re.compile(rb"[\x80-\xff][\x80-\xff]*")
 _BACKSLASH = re.compile(
     rb"\\(\\|X\\[0-9A-F]{2}|X2\\(?:[0-9A-F]{4})+\\X0\\|X4\\(?:[0-9A-F]{8})+\\X0\\|S\\[ -~]|P[A-I]\\)?",
     re.IGNORECASE,
 )
 _CASE_CLASSES = re.compile(rb"STANDARDCASE(?=\s*\(\s*')")
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b"()';/*"))
+_SOUND_PUNCTUATION = re.compile(
+    rb"(?:[^'/]++|(?:'[^']*+')++(?=\s*+[,)/])|%s|/(?!\*))*+" % _COMMENT, re.DOTALL
+)
 _READ_AS = (("IFC2X3", "IFC2X3"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4"))
 
 
@@ -41,7 +40,9 @@ def repair(name: str, data: bytes) -> StepText:
         data = _substitute(_BACKSLASH, _valid_escape, data)
     if not data.isascii():
         data = _RAW_LETTERS.sub(_escaped_letters, data)
-    _check_brackets(name, data)
+    # An open comment would hide the rest of the file without a complaint.
+    if (opened := data.rfind(b"/*")) >= 0 and data.find(b"*/", opened) < 0:
+        check_punctuation(name, data)
     return _with_known_schema(name, data)
 
 
@@ -106,35 +107,21 @@ def _escaped(letters: str) -> bytes:
     return b"\\X%d\\%s\\X0\\" % (width, letters.encode(codec).hex().upper().encode())
 
 
-def _check_brackets(name: str, data: bytes) -> None:
-    """The parser recurses on brackets without a limit, and skips records after one that is left open."""
-    marks = data.translate(None, _NOT_STRUCTURE)
-    # Comments are rare after the header, so only the text up to the last one is scanned for them.
-    if b"*/" in marks and (last := data.rfind(b"*/") + 2) > 1:
-        head = _STRING_OR_COMMENT.sub(rb"\1", data[:last]).translate(None, _NOT_STRUCTURE)
-        marks = head + marks[len(data[:last].translate(None, _NOT_STRUCTURE)) :]
-    codes = np.frombuffer(marks, dtype=np.uint8)
-    quoted = np.logical_xor.accumulate(codes == ord("'"))
-    codes = codes[~quoted]
-    depth = np.cumsum((codes == ord("(")).view(np.int8) - (codes == ord(")")).view(np.int8), dtype=np.int32)
-    if quoted[-1] or depth[codes == ord(";")].any():
-        raise InputError(f"{name}: {_first_broken_record(data)}")
-    if depth.max() > limits.MAX_NESTING:
-        raise InputError(f"{name}: its lists are nested deeper than the limit of {limits.MAX_NESTING}.")
-
-
-def _first_broken_record(data: bytes) -> str:
+def check_punctuation(name: str, data: bytes) -> None:
+    """Names the place from which the parser would read text as data, or skip records."""
+    sound = _SOUND_PUNCTUATION.match(data)
+    if sound and sound.end() < len(data):
+        cause = (
+            "a text is not closed, or holds an apostrophe that is not written twice"
+            if data[sound.end()] == ord("'")
+            else "a comment is not closed"
+        )
+        raise InputError(f"{name}: syntax error {where(data, sound.end())}: {cause}.")
     depth = 0
-    for token in re.finditer(rb"/\*.*?(?:\*/|\Z)|(?:'[^']*')++(?=\s*[,)/])|[();']", data, re.DOTALL):
+    for token in re.finditer(rb"%s|'[^']*'|[();]" % _COMMENT, data, re.DOTALL):
         depth += (token[0] == b"(") - (token[0] == b")")
-        if token[0] == b"'":
-            return (
-                f"syntax error {where(data, token.start())}: a text is not closed, "
-                "or holds an apostrophe that is not written twice."
-            )
         if token[0] == b";" and depth:
-            return f"syntax error {where(data, token.start())}: the brackets do not match."
-    return "syntax error: a text or a bracket is not closed."
+            raise InputError(f"{name}: syntax error {where(data, token.start())}: the brackets do not match.")
 
 
 def where(data: bytes, offset: int) -> str:

@@ -122,7 +122,7 @@ class _Sorter:
     def _is_left_out(
         self, element: Element, identity: Identity, kind: Kind, nature: Nature, statements: Statements
     ) -> bool:
-        """Lists it if it is. Known concrete stays in even where it is marked as not bearing, often by oversight."""
+        """Lists it if it is. Known concrete stays in when marked as not bearing, which is often a slip."""
         if nature.substance is Substance.CONCRETE:
             return False
         if nature.substance:
