@@ -40,6 +40,15 @@ class Fate(StrEnum):
     NO_LONGER_CHECKED = "no_longer_checked"
 
 
+class WorkingStep(Record):
+    label: str
+    symbol: str
+    value: float | None
+    unit: str
+    formula: str
+    clause: str
+
+
 class Result(Record):
     rule: str
     status: Status
@@ -65,6 +74,9 @@ class Result(Record):
     """Set on what there is to act on, when a baseline is given."""
     waiver_reason: str = ""
     waiver_expires: date | None = None
+    combination: str = ""
+    """The load combination that governs a strength result."""
+    working: tuple[WorkingStep, ...] = ()
 
 
 class Earlier(Record):

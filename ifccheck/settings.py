@@ -122,6 +122,8 @@ class Intent(Table):
     prestressed: StrictBool | None = None
     stability_index: Annotated[float, Field(ge=0, lt=1, strict=True)] | None = None
     label: Words | None = None
+    stations: Annotated[Literal["increasing", "decreasing"], AnyCase] | None = None
+    axis_2: Annotated[Literal["+x", "-x", "+y", "-y"], AnyCase] | None = None
 
 
 class MemberEntry(Intent):

@@ -9,10 +9,11 @@ from ifccheck.geometry.arrays import Floats
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Identity, Kind, Member, Omitted
 from ifccheck.output.wording import Wording
-from ifccheck.results import BarCounts, Excluded, Location, Point, Result, Trace
+from ifccheck.results import BarCounts, Excluded, Location, Point, Result, Trace, WorkingStep
 from ifccheck.rules.engine.finding import Finding
 from ifccheck.rules.engine.registry import Group
 from ifccheck.rules.engine.runner import Outcome
+from ifccheck.rules.engine.working import Step
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -109,6 +110,18 @@ class Recorder:
             location=_location(finding),
             bars=tuple(dict.fromkeys([bar.identity.global_id for bar in finding.bars])),
             assumptions=assumptions,
+            combination=finding.working.combination if finding.working else "",
+            working=tuple([self._step(step) for step in finding.working.steps]) if finding.working else (),
+        )
+
+    def _step(self, step: Step) -> WorkingStep:
+        return WorkingStep(
+            label=self._words(step.label),
+            symbol=step.symbol,
+            value=_rounded(step.value, step.unit),
+            unit=step.unit,
+            formula=step.formula,
+            clause=step.clause,
         )
 
 

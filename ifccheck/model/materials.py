@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Literal
 
 from ifccheck.text import Text
 
@@ -41,6 +42,10 @@ class Design:
     stability_index: float | None = None
     label: str | None = None
     """Its name in the forces table."""
+    stations: Literal["increasing", "decreasing"] | None = None
+    """How the table's stations run along the world's axis that is nearest to the member's."""
+    axis_2: Literal["+x", "-x", "+y", "-y"] | None = None
+    """The world's direction that is nearest to a column's local axis 2."""
     prestressed: bool = False
     concrete_assumed: bool = False
     """The model names no material that the profile knows."""

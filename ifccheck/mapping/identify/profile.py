@@ -8,7 +8,6 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, StrictBool, StringConstraints
 
-import ifccheck
 from ifccheck.documents import Document, Table, suggestion
 from ifccheck.errors import InputError
 from ifccheck.mapping.identify.words import mentions
@@ -137,7 +136,7 @@ class NamedProfile:
 
 @cache
 def _shipped_files() -> dict[str, Path]:
-    package = Path(ifccheck.__file__).parent
+    package = Path(__file__).parents[2]
     # A wheel holds the folder inside the package, and a checkout beside it.
     folder = package / "mappings" if (package / "mappings").is_dir() else package.parent / "mappings"
     return {path.stem: path for path in sorted(folder.glob("*.toml"))}

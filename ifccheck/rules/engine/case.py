@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ifccheck.codes.edition import Edition
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Bar, Member
+from ifccheck.model.forces import Forces
 from ifccheck.model.materials import UNKNOWN_FC_RANGE, UNKNOWN_FY, Dissipation, Exposure
 from ifccheck.rules.engine.finding import Finding, gravest
 from ifccheck.status import Status
@@ -23,6 +24,8 @@ class Project:
     building: Building
     edition: Edition
     dissipation: Dissipation
+    forces: Forces | None = None
+    """None where no table is given."""
     _shared: dict[Hashable, Any] = field(default_factory=dict)
 
     def once(self, measure: Callable[[Key, "Project"], T], subject: Key) -> T:

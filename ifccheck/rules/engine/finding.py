@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.elements import Bar, Identity, Member
 from ifccheck.model.lines import Line
+from ifccheck.rules.engine.working import Working
 from ifccheck.status import Status
 from ifccheck.text import Text
 
@@ -55,6 +56,7 @@ class Finding:
     """Needed only where it is neither the member at `place` nor the subject's."""
     element: Identity | None = None
     """For a finding on something that is no measured member, such as a bar without a host."""
+    working: Working | None = None
 
     def because(self, *assumptions: Text) -> "Finding":
         return replace(self, assumptions=(*self.assumptions, *assumptions))
