@@ -5,7 +5,7 @@ import pickle
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from ifccheck.ifc import forking
+from ifccheck import forking
 from ifccheck.ifc.bar_shapes import BarShapeReader, BarShapes
 from ifccheck.ifc.context import Context
 from ifccheck.ifc.elements import Elements

@@ -12,7 +12,8 @@ from typing import Self
 
 import ifcopenshell
 
-from ifccheck.ifc import forking, kernel, limits
+from ifccheck import forking
+from ifccheck.ifc import kernel, limits
 from ifccheck.ifc.entities import Entity, ShapeError, label
 from ifccheck.ifc.kernel import Job, Outcome, Shell
 from ifccheck.ifc.parsing import Parsed, memory_logger
