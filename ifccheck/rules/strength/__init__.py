@@ -1,0 +1,1 @@
+"""The modelled steel against the design forces."""
