@@ -95,7 +95,10 @@ class Earlier(Record):
     kind: str = ""
     storey: str = ""
     location: Location | None = None
+    bars: tuple[str, ...] = ()
     topic: int | None = None
+    pending: bool = False
+    """It could not be checked this time, so a run with this file as its baseline looks for it again."""
 
 
 class Trace(Record):
@@ -106,12 +109,14 @@ class Trace(Record):
     """The one it had in the first of a chain of baselines."""
     kind: str
     box_mm: tuple[Point, Point]
+    torsion: bool | None = None
+    seismic: bool | None = None
 
 
 class Gap(Record):
     """Something that keeps the run from being complete."""
 
-    cause: Literal["no_member", "no_reinforcement", "not_measured", "unreadable", "rule_error"]
+    cause: Literal["no_member", "no_reinforcement", "not_measured", "unreadable", "rule_error", "no_forces"]
     global_id: str = ""
     change: Change | None = None
 

@@ -1,7 +1,8 @@
 """Messages that are not yet in a language."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,3 +15,9 @@ class Text:
 
 def text(key: str, /, **values: object) -> Text:
     return Text(key, values)
+
+
+def few(names: Iterable[object], most: int = 10) -> str:
+    """The start of a list that may be long."""
+    first = [str(name) for name in islice(names, most + 1)]
+    return ", ".join(first[:most]) + (", …" if len(first) > most else "")

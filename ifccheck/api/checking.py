@@ -1,10 +1,12 @@
 """`ifccheck.check`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
 from ifccheck.api.baseline import read_baseline
+from ifccheck.api.forces import ForcesTables
 from ifccheck.api.loading import Models, PathLike, Progress, input_file, load_building, paths_of, set_up
 from ifccheck.api.plugins import known_rules
 from ifccheck.api.reporting import Run, dossier_of, time_of_run
@@ -26,6 +28,7 @@ def check(
     mapping: PathLike | None = None,
     fc: float | str | None = None,
     fy: float | str | None = None,
+    forces: PathLike | Sequence[PathLike] | None = None,
     lang: str | None = None,
     select: str | Sequence[str] | None = None,
     ignore: str | Sequence[str] | None = None,
@@ -58,11 +61,12 @@ def check(
     if out is not None:
         require_folder(Path(out))
     settings, known = setup.settings, known_rules()
-    rules = rules_to_run(settings, known)
+    tables = ForcesTables.read(paths_of([forces]) if forces else [])
+    rules = rules_to_run(settings, known, with_forces=bool(tables.files))
     earlier = None if baseline is None else Document.read(Path(baseline))
     run = Run(
         settings,
-        inputs=(*setup.inputs, *([input_file(earlier, "baseline")] if earlier else [])),
+        inputs=(*setup.inputs, *tables.inputs, *([input_file(earlier, "baseline")] if earlier else [])),
         rules_run=tuple(rule.id for rule in rules),
         rules_not_run=tuple(rule.id for rule in known.values() if rule not in rules),
         created=time_of_run(),
@@ -74,9 +78,11 @@ def check(
             progress(Wording(settings.lang)(doing), share)
 
     building = load_building(paths, setup, stage)
+    matched, remarks = tables.matched(building)
+    run = replace(run, warnings=tuple(remarks), forces_fit_nothing=matched == {})
     done = count(1)
     outcomes = run_rules(
-        Project(building, settings.code, settings.dissipation),
+        Project(building, settings.code, settings.dissipation, matched),
         rules,
         lambda: stage(text("stage.checking"), 0.5 + 0.25 * next(done) / len(rules)),
     )

@@ -22,14 +22,16 @@ from ifccheck.api.recording import (
 from ifccheck.api.topics import with_topics
 from ifccheck.api.verdict import gaps_in, verdict_of
 from ifccheck.api.waivers import Waivers
+from ifccheck.collection import without_collection
 from ifccheck.errors import InputError
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Identity, Kind
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.wording import Wording
-from ifccheck.results import InputFile, Report, Result, TitleBlock
+from ifccheck.results import Gap, InputFile, Report, Result, TitleBlock
 from ifccheck.rules.engine.runner import Outcome
 from ifccheck.settings import Settings
+from ifccheck.text import Text
 from ifccheck.version import VERSION
 
 
@@ -44,6 +46,8 @@ class Run:
     rules_not_run: tuple[str, ...]
     created: datetime
     baseline: Baseline | None = None
+    warnings: tuple[Text, ...] = ()
+    forces_fit_nothing: bool = False
 
 
 def time_of_run() -> datetime:
@@ -55,6 +59,7 @@ def time_of_run() -> datetime:
         raise InputError(f"SOURCE_DATE_EPOCH should be whole seconds since 1970, not '{epoch}'.") from error
 
 
+@without_collection()
 def dossier_of(building: Building, outcomes: Sequence[Outcome], run: Run) -> Dossier:
     say = Wording(run.settings.lang)
     outcomes = _in_reading_order(outcomes, building.inventory.storeys)
@@ -67,7 +72,9 @@ def dossier_of(building: Building, outcomes: Sequence[Outcome], run: Run) -> Dos
         if waiver := waivers.excusing(outcome.rule.id, outcome.identity, recorder.kind_of(outcome.finding)):
             excuse = {"waived": True, "waiver_reason": waiver.reason, "waiver_expires": waiver.expires}
             results[position] = results[position].model_copy(update=excuse)
-    warnings = [say(warning) for warning in (*building.inventory.warnings, *waivers.warnings())]
+    warnings = [
+        say(warning) for warning in (*building.inventory.warnings, *run.warnings, *waivers.warnings())
+    ]
     report = _report(building, outcomes, results, warnings, run)
     if run.baseline:
         report = with_history(report, run.baseline, building, open_positions, run.rules_run, say)
@@ -91,7 +98,7 @@ def _report(
 ) -> Report:
     settings, sources = run.settings, building.inventory.sources
     say = Wording(settings.lang)
-    gaps = gaps_in(building, outcomes)
+    gaps = gaps_in(building, outcomes) + ([Gap(cause="no_forces")] if run.forces_fit_nothing else [])
     kinds = Counter(member.kind for member in building.members)
     models = [InputFile(name=printable(it.file_name), role="model", sha256=it.sha256) for it in sources]
     # The file with the concrete names the project, in whatever order the files are given.

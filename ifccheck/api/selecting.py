@@ -23,12 +23,16 @@ def rules_named(patterns: Iterable[str], known: Mapping[str, Rule], source: str)
     return named
 
 
-def rules_to_run(settings: Settings, known: Mapping[str, Rule]) -> list[Rule]:
+def rules_to_run(settings: Settings, known: Mapping[str, Rule], with_forces: bool) -> list[Rule]:
     for number, waiver in enumerate(settings.waivers, 1):
         rules_named([waiver.rule], known, f"waivers[{number}].rule")
     selected = rules_named(settings.select, known, "select") or known.keys()
     wanted = selected - rules_named(settings.ignore, known, "ignore")
-    rules = [rule for rule in known.values() if rule.id in wanted and rule.group is not Group.STRENGTH]
+    rules = [
+        rule
+        for rule in known.values()
+        if rule.id in wanted and (with_forces or rule.group is not Group.STRENGTH)
+    ]
     if not rules:
         raise InputError("select and ignore leave no rule to run; the strength rules need forces.")
     return rules

@@ -19,6 +19,7 @@ for command in (
     models.inspect,
     references.rules,
     models.init,
+    models.forces_template,
     references.ids,
     references.schema,
 ):

@@ -26,6 +26,10 @@ def check(
     mapping: Mapping = None,
     fc: Fc = None,
     fy: Fy = None,
+    forces: Annotated[
+        list[Path] | None,
+        option("--forces", "FILE", "Factored forces, as CSV or XLSX. Runs the strength rules."),
+    ] = None,
     lang: Lang = None,
     select: Annotated[list[str] | None, option("--select", "IDS", "Run only these rules.")] = None,
     ignore: Annotated[list[str] | None, option("--ignore", "IDS", "Do not run these rules.")] = None,
@@ -65,6 +69,7 @@ def check(
                 mapping=mapping,
                 fc=fc,
                 fy=fy,
+                forces=forces,
                 lang=lang,
                 select=select or None,
                 ignore=ignore or None,
@@ -122,8 +127,32 @@ def init(
         from ifccheck.output.terminal import line
         from ifccheck.output.wording import Wording
 
-        if out.exists() and not force:
-            raise InputError(f"{out} exists already. Give another --out, or replace it with --force.")
+        _require_new(out, force)
         inspection = ifccheck.inspect(models, mapping=mapping, lang=lang)
         write_together({out: lambda stream: stream.write(starter_file(inspection).encode())})
         show(line(Wording(inspection.lang)("summary.written", files=str(out))))
+
+
+def forces_template(
+    models: Models,
+    out: Annotated[Path, option("--out", "FILE", "CSV, or XLSX by its name. Default: forces.csv.")] = Path(
+        "forces.csv"
+    ),
+    config: Config = None,
+    mapping: Mapping = None,
+    force: Annotated[bool, switch("--force", "Replace the file if it exists.")] = False,
+) -> None:
+    """Write the forces table to fill in."""
+    with reporting_errors():
+        from ifccheck.api.forces import write_template
+        from ifccheck.output.terminal import line
+        from ifccheck.output.wording import Wording
+
+        _require_new(out, force)
+        write_template(models, out, config, mapping)
+        show(line(Wording("en")("summary.written", files=str(out))))
+
+
+def _require_new(out: Path, force: bool) -> None:
+    if out.exists() and not force:
+        raise InputError(f"{out} exists already. Give another --out, or replace it with --force.")

@@ -7,13 +7,16 @@ import ifccheck
 from sample_models import global_id
 
 
-def check_scene(scene, config=None, write=None, **options):
-    """The report for a scene. `config` is the text of a project file, `write` the options for the IFC."""
+def check_scene(scene, config=None, write=None, forces=None, **options):
+    """`config` is the text of a project file, `forces` that of a CSV, and `write` the options for the IFC."""
     with tempfile.TemporaryDirectory() as folder:
         model = scene.write(Path(folder) / "scene.ifc", **(write or {}))
         if config is not None:
             options["config"] = Path(folder) / "project.toml"
             options["config"].write_text(config, encoding="utf-8")
+        if forces is not None:
+            options["forces"] = Path(folder) / "forces.csv"
+            options["forces"].write_text(forces, encoding="utf-8")
         report = ifccheck.check(model, **options)
     assert_no_rule_error(report)
     return report
