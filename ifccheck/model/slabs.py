@@ -102,6 +102,12 @@ class Panel:
     grid: RibGrid | None = None
     openings: tuple[BaseGeometry, ...] = ()
 
+    @property
+    def middle(self) -> tuple[float, float]:
+        """A point well inside this element's part."""
+        point = self.region.point_on_surface()
+        return point.x, point.y
+
     def clear_span(self, axis: int) -> float:
         return self.size[axis] - sum(e.width / 2 for e in self.edges[axis] if e.support is Kind.COLUMN)
 

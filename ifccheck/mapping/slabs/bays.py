@@ -135,5 +135,5 @@ def _split(region: shapely.Polygon, cuts: Sequence[shapely.LineString]) -> list[
     if not cuts:
         return [region]
     noded = shapely.union_all([region.boundary, *cuts], grid_size=GRID_MM)
-    pieces = polygons_of(shapely.polygonize(shapely.get_parts(noded)))
+    pieces = polygons_of(shapely.polygonize(list(shapely.get_parts(noded))))
     return [piece for piece in pieces if region.contains(piece.point_on_surface())]

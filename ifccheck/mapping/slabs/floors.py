@@ -137,7 +137,7 @@ class Site:
         box, (soffit, top) = box_of(vertices), _levels(vertices, frame)
         near = shapely.union_all([outline.buffer(_TOUCH_MM) for outline in outlines.values()])
         shapely.prepare(near)
-        found = (_beam(*self._beams[i], frame) for i in self._beam_index.near(box, _WIDEST_BEAM_MM))
+        found = (_beam(frame, *self._beams[i]) for i in self._beam_index.near(box, _WIDEST_BEAM_MM))
         beams = [b for b in found if b and b.bottom < top + _TOUCH_MM and near.intersects(b.region)]
         joists = _possible_ribs([beam for beam in beams if beam.top > soffit - _TOUCH_MM])
         # Joists may rest on top of what carries them.
@@ -200,7 +200,7 @@ def _same_floor(first: Slab, second: Slab) -> bool:
     return lower.thickness < upper.thickness - 1 or lower.outline.area < 0.6 * upper.outline.area
 
 
-def _beam(line: Line, segment: Segment, frame: Frame) -> Footprint | None:
+def _beam(frame: Frame, line: Line, segment: Segment) -> Footprint | None:
     """None for a beam that does not lie along the floor."""
     section = segment.section
     ends, sides = (segment.start, segment.end), (section.left, section.right)
@@ -222,7 +222,7 @@ def _possible_ribs(beams: list[Footprint]) -> list[Footprint]:
     sizes = np.array([(beam.width, beam.bottom) for beam in beams if not _on_column(beam)]).reshape(-1, 2)
 
     def like_a_joist(beam: Footprint) -> bool:
-        alike = np.count_nonzero(np.abs(sizes - (beam.width, beam.bottom)).max(axis=1) < 5)
+        alike = int(np.count_nonzero(np.abs(sizes - (beam.width, beam.bottom)).max(axis=1) < 5))
         return beam.members[0].named_rib or (beam.width < _NARROWEST_FRAME_BEAM_MM and alike >= 2)
 
     return [beam for beam in beams if not _on_column(beam) or like_a_joist(beam)]

@@ -67,8 +67,8 @@ class Grids:
 
     def _cell(self, hollow: int, rows: list[int], layout: Layout, tied: bool) -> Cell:
         clear = self.work.sides.clear[rows].max(axis=1)
-        point, (bottom, top) = self._thinnest[hollow][:2], self._thinnest[hollow][2:]
-        ends = self.floor.frame.point(*point, bottom), self.floor.frame.point(*point, top)
+        x, y, bottom, top = self._thinnest[hollow].tolist()
+        ends = self.floor.frame.point(x, y, bottom), self.floor.frame.point(x, y, top)
         return Cell(
             Distance(float(top - bottom), ends),
             float(clear.min() if layout.two_way else clear.max()),

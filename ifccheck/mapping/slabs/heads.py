@@ -24,7 +24,7 @@ _NARROWEST_SOLID_ZONE_MM = 330.0
 def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
     if not zone.rows:
         return
-    sides = work.rib_sides(zone.region) if work else []
+    sides = work.rib_sides(zone.region) if work else np.empty(0, dtype=np.intp)
     levels = floor.plumb.uppermost(
         work.sides.centre[sides] if work and len(sides) else scattered(zone.region, 20)
     )
