@@ -36,18 +36,18 @@ class LapLimits:
     shortest_ld = 0.0
     compression_factor = 0.071
     weak_concrete = 21.0
-    unequal_clause = "C.12.15.3"
 
     def tension(self, lap_class: LapClass, bars: LappedBars, fc: float) -> Limit:
-        ld, larger = (
-            self.development.straight(size, bars.fy, fc, bars.bond, self.shortest_ld)
-            for size in (bars.thinner, bars.thicker)
-        )
+        """The lap of the thinner bar."""
+        ld = self.development.straight(bars.thinner, bars.fy, fc, bars.bond, self.shortest_ld)
         value = max(lap_class.value * ld.value, SHORTEST_LAP_MM)
-        if larger.value > value:
-            return Limit(larger.value, self.unequal_clause, f"l ≥ {larger.formula}", basis=larger.basis)
         formula = f"{ld.formula}; l({lap_class.name}) ≥ max({lap_class.value}·ld, 300) = {value:.1f} mm"
         return Limit(value, "C.12.15.1", formula, basis=ld.basis if value > SHORTEST_LAP_MM else Basis.OWN)
+
+    def unequal(self, bars: LappedBars, fc: float) -> Limit:
+        """What a tension lap must also meet where one bar is thicker."""
+        ld = self.development.straight(bars.thicker, bars.fy, fc, bars.bond)
+        return Limit(ld.value, "C.12.15.3", f"l ≥ {ld.formula}")
 
     def compression(self, bars: LappedBars, fc: float, confinement: Confinement = Confinement.NONE) -> Limit:
         fy, db, k = bars.fy, bars.thinner.diameter, self.compression_factor

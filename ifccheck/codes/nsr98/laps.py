@@ -1,5 +1,6 @@
 """Lap splices of bars (C.12.14 to C.12.17)."""
 
+from ifccheck.codes.limit import Basis, Limit
 from ifccheck.codes.nsr10 import laps
 from ifccheck.codes.nsr10.development import SHORTEST_STRAIGHT_MM
 from ifccheck.codes.nsr98.development import DevelopmentLimits
@@ -10,4 +11,6 @@ class LapLimits(laps.LapLimits):
     shortest_ld = SHORTEST_STRAIGHT_MM
     compression_factor = 0.07
     weak_concrete = 20.0
-    unequal_clause = "C.12.15.1"
+
+    def unequal(self, bars: laps.LappedBars, fc: float) -> Limit:
+        return super().unequal(bars, fc).cited_as("C.12.15", Basis.DOUBTFUL)

@@ -94,6 +94,8 @@ def _main_leg(bar: Bar, points: Floats, end: int, inward: int, closed: bool) -> 
         hook = hook_beyond(bar, points, candidate, -inward) if 0 <= candidate < len(legs) else None
         if hook is None or not hook.is_bar_end or hook.angle < _LEAST_HOOK_DEGREES:
             continue
+        if closed and candidate in two_cornered and _lies_on_outline(hook, points, bar.diameter):
+            continue  # What looks like a wide hook is the short side of a narrow tie.
         short = hook.extension <= _LONGEST_HOOK_DIAMETERS * bar.diameter + _HOOK_SLACK_MM
         sharp = hook.angle > _SEISMIC_HOOK_DEGREES and hook.extension < 0.75 * longest
         # A closed tie needs four sides: only legs beyond those can be hooks, and then of any length.
@@ -102,6 +104,10 @@ def _main_leg(bar: Bar, points: Floats, end: int, inward: int, closed: bool) -> 
         if closed and len(legs) == 5 and short and _overlap(bar, points) > bar.diameter:
             return candidate if hook.extension < legs[len(legs) - 1 - end].length - 1 else end
     return end
+
+
+def _lies_on_outline(hook: Hook, points: Floats, diameter: float) -> bool:
+    return bool(_hull(points[:, 1:]).boundary.distance(shapely.Point(hook.tip[1:])) < diameter / 2)
 
 
 def _overlap(bar: Bar, points: Floats) -> float:

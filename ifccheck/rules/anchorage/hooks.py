@@ -8,7 +8,7 @@ from ifccheck.codes.nsr10.hooks import HookLimits
 from ifccheck.geometry.bends import Bend
 from ifccheck.geometry.frame import Frame
 from ifccheck.model.elements import Bar, Member
-from ifccheck.model.lines import Line
+from ifccheck.model.lines import TOLERANCE_MM, Line
 from ifccheck.model.reinforcement import Form, Hook, Run, Stirrup
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.compare import at_least
@@ -22,6 +22,8 @@ LEAST_HOOK_DEGREES = 80.0
 # A crank turns too little to show its radius.
 _LEAST_BEND_DEGREES = 40.0
 _BENDS_OF_A_LINK = 4
+
+_Held = tuple[list[Run], Frame, Line | None]
 
 
 @dataclass(slots=True)
@@ -70,6 +72,8 @@ def _extension(bent: _Bent, hook: Hook, case: Case) -> Finding:
     limit = limits.extension(bar.size, hook.angle, bent.is_stirrup)
     what, place = text("hook-length.what", angle=hook.angle), _at_hook(bent, hook)
     finding = at_least(hook.extension, limit, what, place)
+    if finding.status is Status.FAIL and bent.line is None and not bent.is_stirrup and _turns_up(hook):
+        return finding.softened(Status.REVIEW, text("hook-length.slab-bottom"))
     if finding.status is not Status.PASS or not _is_sharp(hook.radius, bar):
         return finding
     radius = (limits.bend(bar.size, bent.is_stirrup).value + bar.diameter) / 2
@@ -78,6 +82,10 @@ def _extension(bent: _Bent, hook: Hook, case: Case) -> Finding:
     if finding.status is Status.PASS:
         return finding.because(text("hook-length.assumed-bend"))
     return not_checked(text("hook-length.sharp"), place)
+
+
+def _turns_up(hook: Hook) -> bool:
+    return bool(hook.tip[2] > hook.corner[2] + TOLERANCE_MM)
 
 
 def _is_sharp(radius: float, bar: Bar) -> bool:
@@ -116,7 +124,7 @@ def _bent_bars(_: None, project: Project) -> dict[Member, list[_Bent]]:
     building = project.building
     stirrups = {p.bar: (p, line) for line in building.lines for s in line.stirrups for p in s.pieces}
     spirals = {spiral.bar for line in building.lines for spiral in line.spirals}
-    runs: dict[Bar, tuple[list[Run], Frame, Line | None]] = {}
+    runs: dict[Bar, _Held] = {}
     holders: list[tuple[tuple[Run, ...], Frame, Line | None]] = [
         *((line.runs, line.frame, line) for line in building.lines),
         *((mat.runs, mat.frame, None) for slab in building.slabs for mat in slab.mats),
@@ -130,7 +138,7 @@ def _bent_bars(_: None, project: Project) -> dict[Member, list[_Bent]]:
     for bar, host in building.host_of.items():
         if len(bar.points) > 2 and host.covered and not bar.is_wire and bar not in spirals:
             # Stirrups of one shape share their sides, which spares analysing each of them.
-            shape = id(stirrups[bar][0].sides) if bar in stirrups else (bar.shape, bar.diameter, bar in runs)
+            shape = id(stirrups[bar][0].sides) if bar in stirrups else _likeness(bar, runs.get(bar))
             groups = alike.setdefault(host, {})
             if shape not in groups:
                 groups[shape] = (
@@ -140,14 +148,22 @@ def _bent_bars(_: None, project: Project) -> dict[Member, list[_Bent]]:
     return {member: list(groups.values()) for member, groups in alike.items()}
 
 
+def _likeness(bar: Bar, held: _Held | None) -> Hashable:
+    turns = held and tuple(_turns_up(hook) for hook in _hooks_of(held[0]))
+    return bar.shape, bar.diameter, turns
+
+
+def _hooks_of(runs: list[Run]) -> list[Hook]:
+    return [hook for run in runs for hook in (run.start_hook, run.end_hook) if hook]
+
+
 def _as_stirrup(piece: Stirrup, line: Line) -> _Bent:
     return _Bent([], True, [hook for hook in piece.hooks if hook], line.frame, line, piece.form is Form.ROUND)
 
 
-def _as_bar(bar: Bar, held: tuple[list[Run], Frame, Line | None] | None) -> _Bent:
+def _as_bar(bar: Bar, held: _Held | None) -> _Bent:
     """A bar that runs along nothing, or a slab's link, is given a stirrup's lighter limits."""
     if held is None:
         return _Bent([], True, [])
     runs, frame, line = held
-    hooks = [hook for run in runs for hook in (run.start_hook, run.end_hook) if hook]
-    return _Bent([], line is None and len(bar.shape.bends) > _BENDS_OF_A_LINK, hooks, frame, line)
+    return _Bent([], line is None and len(bar.shape.bends) > _BENDS_OF_A_LINK, _hooks_of(runs), frame, line)

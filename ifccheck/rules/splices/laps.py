@@ -4,9 +4,11 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 
 from ifccheck.codes.limit import Limit
+from ifccheck.codes.nsr10.anchorage import AnchorageLimits
+from ifccheck.codes.nsr10.development import DevelopmentLimits
 from ifccheck.codes.nsr10.laps import LARGEST_LAPPED_NUMBER, Confinement, LapClass, LapLimits, LappedBars
 from ifccheck.model.elements import Kind
-from ifccheck.model.lines import Line
+from ifccheck.model.lines import TOLERANCE_MM, Line
 from ifccheck.model.materials import Dissipation
 from ifccheck.model.slabs import Slab
 from ifccheck.rules.bond import within_borrowed_band
@@ -16,7 +18,7 @@ from ifccheck.rules.engine.finding import Finding, gravest, not_applicable
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.splices.sites import Site, Splice, lap_hosts, sites_of
 from ifccheck.status import Status
-from ifccheck.text import text
+from ifccheck.text import Text, text
 
 _HALF = 0.505
 _FAULTS = (Status.FAIL, Status.REVIEW)
@@ -37,10 +39,12 @@ def _may_be_compressed(site: Site, case: Case) -> bool:
 @rule("lap-length", Group.CORE, lap_hosts, nsr98="C.12.15.1", nsr10="C.12.15.1")
 def lap_length(host: Line | Slab, case: Case) -> Iterator[Finding]:
     def judge(site: Site, splice: Splice) -> Finding:
-        finding = case.for_any_fc(site.member, lambda fc: _length(site, splice, fc, case))
-        if _may_be_anchored_apart(site, splice, case):
-            finding = finding.softened(Status.REVIEW, text("lap-length.in-support"))
-        return finding.because(text("lap.assumed-materials"))
+        def for_fc(fc: float) -> Finding:
+            finding = _length(site, splice, fc, case)
+            doubt = finding.status is Status.FAIL and _anchored_apart(site, splice, fc, case)
+            return finding.softened(Status.REVIEW, doubt) if doubt else finding
+
+        return case.for_any_fc(site.member, for_fc).because(text("lap.assumed-materials"))
 
     return _on_sites(host, case, judge, lambda splice: True)
 
@@ -75,14 +79,24 @@ def lap_offset(host: Line | Slab, case: Case) -> Iterator[Finding]:
     return _on_sites(host, case, judge, _overlaps)
 
 
-def _may_be_anchored_apart(site: Site, splice: Splice, case: Case) -> bool:
-    """Bottom bars that both end inside a support need not hand their force on, outside a seismic frame."""
+def _anchored_apart(site: Site, splice: Splice, fc: float, case: Case) -> Text | None:
+    """Why bars that both end inside a support, outside a seismic frame, may not need to be spliced."""
     line, lap = site.line, splice.lap
-    if line is None or site.in_column or lap.first.at(lap.middle)[1] > line.section_at(lap.middle).middle[1]:
-        return False
-    around = [s for s in line.supports if s.start <= min(lap.start, lap.end) and lap.end <= s.end]
+    if line is None or site.in_column:
+        return None
+    support = next((s for s in line.supports if s.start <= min(lap.start, lap.end) <= lap.end <= s.end), None)
     gravity_only = case.dissipation is Dissipation.DMI or site.member.design.seismic is False
-    return any(gravity_only or support.kind is Kind.BEAM for support in around)
+    if support is None or not (gravity_only or support.kind is Kind.BEAM):
+        return None
+    reach = min(lap.end - support.start, support.end - lap.start) + TOLERANCE_MM
+    if lap.first.at(lap.middle)[1] <= line.section_at(lap.middle).middle[1]:
+        anchorage = case.limits(AnchorageLimits)
+        others_enter = 1 - splice.share >= anchorage.bottom_share(continuous=True)
+        enters = reach >= anchorage.bottom_bars().value
+        return text("lap-length.in-support") if enters or others_enter else None
+    bars = _lapped(site, splice, case)
+    ld = case.limits(DevelopmentLimits).straight(bars.thicker, bars.fy, fc, bars.bond)
+    return text("lap-length.each-anchored") if reach >= ld.value else None
 
 
 def _overlaps(splice: Splice) -> bool:
@@ -121,10 +135,16 @@ def _length(site: Site, splice: Splice, fc: float, case: Case) -> Finding:
     limits, bars = case.limits(LapLimits), _lapped(site, splice, case)
 
     def against(lap_class: LapClass | None) -> Finding:
-        options = [limits.tension(lap_class, bars, fc)] if lap_class else []
-        if site.in_column and (not lap_class or lightest is None):
-            options.append(limits.compression(bars, fc, _confinement(site, splice, limits)))
-        return _compared(site, splice, max(options, key=lambda limit: limit.value), lap_class)
+        options: list[tuple[Limit, Text]] = []
+        if lap_class:
+            what = text("lap-length.tension", name=lap_class.name)
+            options.append((limits.tension(lap_class, bars, fc), what))
+            options += [(limits.unequal(bars, fc), what)] if bars.thicker != bars.thinner else []
+        if site.in_column:
+            limit = limits.compression(bars, fc, _confinement(site, splice, limits))
+            options.append((limit, text("lap-length.compression")))
+        options.sort(key=lambda option: -option[0].value)
+        return gravest([_compared(site, splice, *option) for option in options])
 
     lightest, gravest_class = possible_classes(site, splice, case)
     if lightest is not None and not site.in_column:
@@ -141,9 +161,8 @@ def _length(site: Site, splice: Splice, fc: float, case: Case) -> Finding:
     return full.softened(Status.REVIEW, text(key, least=least.limit))
 
 
-def _compared(site: Site, splice: Splice, limit: Limit, lap_class: LapClass | None) -> Finding:
+def _compared(site: Site, splice: Splice, limit: Limit, what: Text) -> Finding:
     lap = splice.lap
-    what = text("lap-length.tension", name=lap_class.name) if lap_class else text("lap-length.compression")
     finding = at_least(lap.length, limit, what, site.along(lap))
     if not _overlaps(splice):
         return replace(finding, message=text("lap-length.butt", limit=limit.value))
