@@ -1,25 +1,54 @@
 """Reads the small files that steer a run, and words what is wrong with them."""
 
+import re
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from difflib import get_close_matches
 from hashlib import sha256
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from ifccheck.decoding import decode_text
 from ifccheck.errors import InputError
 
 M = TypeVar("M", bound=BaseModel)
 _MOST_ERRORS_SHOWN = 5
+_HINTS = {
+    "[“”‘’]": "Use straight quotes, not curly ones.",
+    "\N{NO-BREAK SPACE}": "The line has a no-break space: type a plain one.",
+    r'"[^"]*\\': "Write a path with forward slashes.",
+    r"=\s*\d+/\d+/\d+": "Write a date as 2027-06-30.",
+    r"=\s*\d+,\d": "Write decimals with a point.",
+    r"=\s*(?!true\b|false\b)(?:[^\W\d]|[\d.]+ +\w)": "Put text in quotes; true and false are in lower case.",
+}
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     close = get_close_matches(word.lower(), list(known), n=1)
     return f" (did you mean '{close[0]}'?)" if close else ""
+
+
+def _lower_case(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _as_text(value: object) -> object:
+    """`revision = 2` and `tag = 476711` are meant as text."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float | date):
+        return value
+    return str(value).strip()
+
+
+def as_list(value: object) -> object:
+    return [value] if isinstance(value, str | int | float) else value
+
+
+AnyCase = BeforeValidator(_lower_case)
+Words = Annotated[str, BeforeValidator(_as_text)]
 
 
 class Table(BaseModel):
@@ -59,9 +88,15 @@ class Document:
         try:
             table = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
-            hint = " Use straight quotes, not curly ones." if set(text) & set("“”") else ""
-            raise InputError(f"{self.path}: not valid TOML: {error}.{hint}") from error
+            raise InputError(f"{self.path}: not valid TOML: {error}.{_hint(text, error)}") from error
         return validated(model, table, str(self.path))
+
+
+def _hint(text: str, error: Exception) -> str:
+    """What is usually wrong with such a line as the parser stopped at."""
+    found = re.search(r"at line (\d+)", str(error))
+    line = text.split("\n")[int(found[1]) - 1 if found else -1]
+    return next((f" {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, line)), "")
 
 
 def validated(model: type[M], data: object, source: str) -> M:
@@ -78,8 +113,11 @@ def causes_of(error: ValidationError) -> str:
         key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in fault["loc"])
         cause = {
             "missing": "this key is required",
-            "tuple_type": "should be a list",
+            "tuple_type": "should be a list; entries are headed by double brackets",
             "model_type": "should be a table",
+            "bool_type": "should be true or false, without quotes",
+            "too_short": "should not be empty",
+            "string_too_short": "should not be empty",
         }.get(fault["type"], fault["msg"].removeprefix("Value error, ").removeprefix("Input "))
         causes.append(f"{key.lstrip('.')}: {cause}" if key else cause)
     return "; ".join(causes)

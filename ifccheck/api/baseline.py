@@ -4,10 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
-from pydantic import Field, ValidationError
+from pydantic import ValidationError
 
 from ifccheck.documents import Document, causes_of
 from ifccheck.errors import InputError
@@ -34,8 +34,9 @@ class OldFinding(Record):
     kind: str = ""
     storey: str = ""
     location: Location | None = None
+    bars: tuple[str, ...] = ()
     topic: int | None = None
-    fate: Fate | None = None
+    pending: bool = False
 
 
 class Baseline(Record):
@@ -43,7 +44,6 @@ class Baseline(Record):
     code: str
     dissipation: str = ""
     project_id: str = ""
-    settings: dict[str, Any] = Field(default_factory=dict)
     gaps: tuple[Gap, ...] = ()
     results: tuple[OldFinding, ...]
     earlier: tuple[OldFinding, ...] | None = None
@@ -54,7 +54,7 @@ class Baseline(Record):
         yield from (
             r for r in self.results if r.topic is not None or r.status in (Status.FAIL, Status.REVIEW)
         )
-        yield from (gone for gone in self.earlier or () if gone.fate is Fate.NO_LONGER_CHECKED)
+        yield from (gone for gone in self.earlier or () if gone.pending)
 
 
 def read_baseline(document: Document) -> Baseline:
@@ -147,24 +147,29 @@ class Evidence:
 
     present: frozenset[str]
     """The GlobalIds of all that the files hold."""
-    unchecked: frozenset[str]
-    """Of the elements that the rules do not cover, or that have a gap."""
+    with_gap: frozenset[str]
+    """Of the members and bars that could not be read, measured or checked."""
+    rescoped: frozenset[str]
+    """Of the elements that the rules no longer cover, or that now have another kind or design intent."""
     statuses: Mapping[tuple[str, str], set[Status]]
     """By element and rule."""
     rules_run: frozenset[str]
     same_code: bool
-    same_intent: bool
-
-    def fate_of(self, old: OldFinding) -> Fate:
-        if old.global_id and old.global_id not in self.present:
-            return Fate.MEMBER_DELETED
-        statuses = self.statuses.get((old.global_id, old.rule), set())
-        if old.rule not in self.rules_run or not self.same_code or Status.NOT_CHECKED in statuses:
-            return Fate.NO_LONGER_CHECKED
-        # A rule with nothing left to judge, as when a lap became one bar, shows a mend only if all else held.
-        judged = bool(statuses - {Status.NOT_APPLICABLE})
-        held = self.same_intent and old.global_id not in self.unchecked
-        return Fate.MENDED if judged or held else Fate.NO_LONGER_CHECKED
 
     def earlier(self, old: OldFinding) -> Earlier:
-        return Earlier(**old.model_dump(exclude={"topic", "fate"}), fate=self.fate_of(old))
+        fate, pending = self._fate_of(old)
+        return Earlier(**old.model_dump(exclude={"topic", "pending"}), fate=fate, pending=pending)
+
+    def _fate_of(self, old: OldFinding) -> tuple[Fate, bool]:
+        """With whether a later run may still settle it."""
+        if old.global_id and old.global_id not in self.present:
+            return Fate.MEMBER_DELETED, False
+        statuses = self.statuses.get((old.global_id, old.rule), set())
+        # A rule with nothing left to judge, as when a lap became one bar, shows a mend only if all else held.
+        judged = bool(statuses - {Status.NOT_APPLICABLE})
+        if not self.same_code or (not judged and old.global_id in self.rescoped):
+            return Fate.NO_LONGER_CHECKED, False
+        blind = not self.with_gap.isdisjoint(old.bars) or (not judged and old.global_id in self.with_gap)
+        if blind or old.rule not in self.rules_run or Status.NOT_CHECKED in statuses:
+            return Fate.NO_LONGER_CHECKED, True
+        return Fate.MENDED, False

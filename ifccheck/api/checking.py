@@ -12,6 +12,7 @@ from ifccheck.api.plugins import known_rules
 from ifccheck.api.reporting import Run, dossier_of, time_of_run
 from ifccheck.api.selecting import rules_to_run
 from ifccheck.api.writing import USUAL_FORMATS, Outputs, require_folder, write_together
+from ifccheck.collection import rare_collection
 from ifccheck.documents import Document, validated
 from ifccheck.output.wording import Wording
 from ifccheck.results import Report
@@ -20,6 +21,7 @@ from ifccheck.rules.engine.runner import run_rules
 from ifccheck.text import Text, text
 
 
+@rare_collection()
 def check(
     *models: Models,
     code: str | None = None,

@@ -1,15 +1,14 @@
 """Writes what a baseline shows into a report."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from ifccheck.api.baseline import Baseline, Evidence, pair_findings, renamed_members
 from ifccheck.model.building import Building
+from ifccheck.model.elements import Bar, Member, Omitted
 from ifccheck.output.wording import Wording
-from ifccheck.results import Change, Gap, Report
+from ifccheck.results import Change, Gap, Report, Trace
 from ifccheck.status import Status
-
-_INTENT_KEYS = ("defaults", "members")
 
 
 def with_history(
@@ -27,7 +26,7 @@ def with_history(
     results = list(report.results)
     for position, change in pairing.changes.items():
         results[position] = results[position].model_copy(update={"change": change})
-    evidence = _evidence(report, baseline, building, rules_run)
+    evidence = _evidence(report, baseline, building, rules_run, renamed)
     warnings = list(report.warnings)
     if not evidence.same_code:
         code = f"{baseline.code} {baseline.dissipation}".upper().strip()
@@ -65,18 +64,36 @@ def _marked(gaps: Iterable[Gap], known: Collection[tuple[str, str]]) -> tuple[Ga
     )
 
 
-def _evidence(report: Report, baseline: Baseline, building: Building, rules_run: Collection[str]) -> Evidence:
+def _scope(trace: Trace) -> tuple[str, bool | None, bool | None]:
+    """What decides which rules bind a member."""
+    return trace.kind, trace.torsion, trace.seismic
+
+
+def _evidence(
+    report: Report,
+    baseline: Baseline,
+    building: Building,
+    rules_run: Collection[str],
+    renamed: Mapping[str, str],
+) -> Evidence:
     inventory = building.inventory
-    listed = (*inventory.members, *inventory.bars, *inventory.left_out, *inventory.unreadable)
+    listed: tuple[Member | Bar | Omitted, ...] = (
+        *inventory.members,
+        *inventory.bars,
+        *inventory.left_out,
+        *inventory.unreadable,
+    )
     outside = {element.global_id for element in (*report.not_covered, *report.left_out)}
+    scopes = {renamed.get(old.global_id, old.global_id): _scope(old) for old in baseline.traces}
+    changed = {it.global_id for it in report.traces if scopes.get(it.global_id, _scope(it)) != _scope(it)}
     statuses: dict[tuple[str, str], set[Status]] = defaultdict(set)
     for result in report.results:
         statuses[result.global_id, result.rule].add(result.status)
     return Evidence(
         present=frozenset(element.identity.global_id for element in listed),
-        unchecked=frozenset(outside | {gap.global_id for gap in report.gaps}),
+        with_gap=frozenset(gap.global_id for gap in report.gaps),
+        rescoped=frozenset(outside | changed),
         statuses=statuses,
         rules_run=frozenset(rules_run),
         same_code=baseline.code == report.code and baseline.dissipation in ("", report.dissipation),
-        same_intent=all(baseline.settings.get(key) == report.settings.get(key) for key in _INTENT_KEYS),
     )

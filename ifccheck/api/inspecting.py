@@ -1,7 +1,8 @@
 """`ifccheck.inspect`."""
 
+import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,10 +12,12 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.api.loading import Models, PathLike, load_building, paths_of, printable, set_up
 from ifccheck.api.recording import bar_counts, excluded, reading_order
+from ifccheck.collection import rare_collection
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.building import Building
-from ifccheck.model.elements import Kind, Member, Omitted
+from ifccheck.model.elements import Bar, Kind, Member, Omitted
 from ifccheck.model.lines import Line, Segment
+from ifccheck.model.materials import Design
 from ifccheck.model.reinforcement import Form, Stirrup, StirrupSet
 from ifccheck.output.inspection import BarGroup, InspectedFile, InspectedMember, Inspection, Ribs, Stirrups
 from ifccheck.output.wording import Wording
@@ -24,6 +27,7 @@ from ifccheck.text import text
 _END_TOLERANCE_MM = 2.0
 
 
+@rare_collection()
 def inspect(
     *models: Models,
     config: PathLike | None = None,
@@ -39,7 +43,8 @@ def inspect(
     members = [_inspected(member, building, say) for member in building.members]
     lost = [omitted for omitted in inventory.unreadable if omitted.kind]
     members += [_unreadable(omitted, say) for omitted in lost]
-    orders = [reading_order(it.identity, inventory.storeys) for it in (*building.members, *lost)]
+    identities = [member.identity for member in building.members] + [omitted.identity for omitted in lost]
+    orders = [reading_order(identity, inventory.storeys) for identity in identities]
     return Inspection(
         lang=say.language,
         project=inventory.sources[0].project_name,
@@ -48,7 +53,7 @@ def inspect(
                 name=printable(it.file_name),
                 ifc_schema=it.schema,
                 application=it.application,
-                profile=it.profile,
+                profile=printable(it.profile),
             )
             for it in inventory.sources
         ),
@@ -94,18 +99,30 @@ def _inspected(member: Member, building: Building, say: Wording) -> InspectedMem
         notes += building.segment_of[member][1].notes
         measures = _measures(*building.segment_of[member])
     notes += dict.fromkeys(note for bar in bars for note in bar.notes)
-    stated_fy = {design.imposed_fy or bar.fy or design.fy for bar in bars} or {design.fy}
+    stated: dict[str, Any] = {
+        key: getattr(member if key == "kind" else design, key) for key in design.origins
+    }
+    origins = dict(design.origins)
+    if (bar := _governing_bar(design, bars)) and bar.fy_origin:
+        stated["fy"], origins["fy"] = bar.fy, text("origin.bars", origin=bar.fy_origin)
     return InspectedMember(
         **_named(member),
         **measures,
         covered=member.covered,
         fc_mpa=design.fc,
-        fy_mpa=min(filter(None, stated_fy), default=None),
+        fy_mpa=stated.get("fy"),
         bar_count=len(bars),
-        design={key: member.kind if key == "kind" else getattr(design, key) for key in design.origins},
-        origins={key: say(origin) for key, origin in design.origins.items()},
+        design=stated,
+        origins={key: say(origin) for key, origin in origins.items()},
         notes=tuple(say(note) for note in notes),
     )
+
+
+def _governing_bar(design: Design, bars: Sequence[Bar]) -> Bar | None:
+    """The one whose own fy is the least in the member, if that is not the member's."""
+    if design.imposed_fy:
+        return None
+    return min(bars, key=lambda bar: bar.fy or design.fy or math.inf, default=None)
 
 
 def _mm(value: float) -> float:

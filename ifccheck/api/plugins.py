@@ -39,12 +39,12 @@ def _offered_by(entry: EntryPoint) -> list[OfficeRule]:
 def _adopted(own: OfficeRule) -> Rule:
     if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", own.id):
         raise ValueError(f"the id '{own.id}' should be lower-case words joined by hyphens")
-    documentation = {
+    documentation: dict[str, Sentence] = {
         "title": own.title,
         "measures": own.measures or own.title,
         "assumes": own.assumes,
         "mend": own.mend,
-        **dict.fromkeys(Edition, own.clause),
+        **{edition.value: own.clause for edition in Edition},
     }
     for part, sentence in documentation.items():
         literal = {

@@ -18,6 +18,7 @@ from ifccheck.status import Status
 from ifccheck.text import Text, text
 
 BAR = "bar"
+_PLAIN_TYPES = frozenset({str, float, int})
 Order = tuple[float, str, list[str], str]
 
 
@@ -78,7 +79,7 @@ class Recorder:
     def _words(self, message: Text) -> str:
         """Says a message of plain values only once, since most repeat on every member."""
         values = message.values.values()
-        if not all(isinstance(value, str | float | int) for value in values):
+        if not _PLAIN_TYPES.issuperset(map(type, values)):
             return self._say(message)
         key = (message.key, *values)
         if key not in self._said:
@@ -129,7 +130,12 @@ def trace_of(member: Member) -> Trace:
     low, high = member.solid.box
     global_id = member.identity.global_id
     return Trace(
-        global_id=global_id, first_global_id=global_id, kind=member.kind, box_mm=(_point(low), _point(high))
+        global_id=global_id,
+        first_global_id=global_id,
+        kind=member.kind,
+        box_mm=(_point(low), _point(high)),
+        torsion=member.design.torsion,
+        seismic=member.design.seismic,
     )
 
 

@@ -22,7 +22,6 @@ from ifccheck.api.recording import (
 from ifccheck.api.topics import with_topics
 from ifccheck.api.verdict import gaps_in, verdict_of
 from ifccheck.api.waivers import Waivers
-from ifccheck.collection import without_collection
 from ifccheck.errors import InputError
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Identity, Kind
@@ -59,7 +58,6 @@ def time_of_run() -> datetime:
         raise InputError(f"SOURCE_DATE_EPOCH should be whole seconds since 1970, not '{epoch}'.") from error
 
 
-@without_collection()
 def dossier_of(building: Building, outcomes: Sequence[Outcome], run: Run) -> Dossier:
     say = Wording(run.settings.lang)
     outcomes = _in_reading_order(outcomes, building.inventory.storeys)

@@ -36,7 +36,7 @@ def _gaps_of_model(building: Building) -> Iterator[Gap]:
     for member in covered:
         if member in building.unmeasured:
             yield Gap(cause="not_measured", global_id=member.identity.global_id)
-        elif not building.bars_of.get(member):
+        elif not building.bars_of.get(member) or member in building.without_longitudinal_bars:
             yield Gap(cause="no_reinforcement", global_id=member.identity.global_id)
     for omitted in building.inventory.unreadable:
         if omitted.kind is None or omitted.kind in COVERED_KINDS:

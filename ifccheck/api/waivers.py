@@ -1,10 +1,10 @@
 """Findings that the project file excuses."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
 from fnmatch import fnmatchcase
 
+from ifccheck.matching import Matches
 from ifccheck.model.elements import Identity, Kind
 from ifccheck.settings import Waiver
 from ifccheck.text import Text, text
@@ -15,14 +15,11 @@ class Waivers:
         self._all = dict(enumerate(waivers, 1))
         self._expired = {number for number, it in self._all.items() if it.expires and it.expires < today}
         self._used: set[int] = set()
-        self._by_rule: dict[str, list[int]] = defaultdict(list)
-        for rule in rules_run:
-            for number, waiver in self._all.items():
-                if number not in self._expired and fnmatchcase(rule, waiver.rule):
-                    self._by_rule[rule].append(number)
+        self._matches = Matches({n: it.match for n, it in self._all.items() if n not in self._expired})
+        self._rules_run = tuple(rules_run)
 
     def excusing(self, rule: str, identity: Identity, kind: Kind | None) -> Waiver | None:
-        fitting = [n for n in self._by_rule.get(rule, ()) if self._all[n].match.fits(identity, kind)]
+        fitting = [n for n in self._matches.fitting(identity, kind) if fnmatchcase(rule, self._all[n].rule)]
         self._used.update(fitting)
         return self._all[fitting[0]] if fitting else None
 
@@ -33,5 +30,6 @@ class Waivers:
             if number in self._expired:
                 warnings.append(text("waiver.expired", **which, date=str(waiver.expires)))
             elif number not in self._used:
-                warnings.append(text("waiver.unused", **which))
+                was_run = any(fnmatchcase(rule, waiver.rule) for rule in self._rules_run)
+                warnings.append(text("waiver.unused" if was_run else "waiver.rule-not-run", **which))
         return warnings

@@ -5,14 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Annotated, BinaryIO, Literal
+from typing import Annotated, BinaryIO, Literal, Self
 
-from pydantic import AfterValidator, Field, TypeAdapter
+from pydantic import AfterValidator, Field, TypeAdapter, model_validator
 
-from ifccheck.documents import Table, suggestion
+from ifccheck.documents import AnyCase, Table, suggestion
 from ifccheck.errors import InputError
 from ifccheck.output.dossier import Dossier
-from ifccheck.settings import AnyCase, Ids
+from ifccheck.settings import Ids
 
 FILE_NAMES = {
     "bcf": "issues.bcf",
@@ -44,6 +44,14 @@ class Outputs(Table):
     bcf_version: Literal["2.1", "3.0"]
     topics_by: Annotated[Literal["member", "rule"], AnyCase]
     previous_bcf: Path | None
+
+    @model_validator(mode="after")
+    def _previous_is_usable(self) -> Self:
+        if self.previous_bcf and "bcf" not in self.formats:
+            raise ValueError("a previous BCF file needs bcf among the formats")
+        if self.previous_bcf and not os.path.isfile(self.previous_bcf):  # noqa: PTH113 (it never raises)
+            raise ValueError(f"the previous BCF file {self.previous_bcf} does not exist")
+        return self
 
     def write(self, name: str, dossier: Dossier, stream: BinaryIO) -> None:
         # Each format loads its libraries only when it is asked for.
@@ -85,16 +93,18 @@ def require_folder(folder: Path) -> None:
 
 
 def write_together(writers: Mapping[Path, Writer], on_start: Callable[[Path], None] = lambda _: None) -> None:
-    drafts = {target: target.parent / f".{target.name}.{os.getpid()}.new" for target in writers}
+    drafts: dict[Path, Path] = {}
     target = Path()
     try:
-        for target, draft in drafts.items():
-            if target.is_dir():
-                raise InputError(f"{target}: cannot be written: it is a folder.")
+        for target, write in writers.items():
+            if target.exists() and not target.is_file():
+                raise InputError(f"{target}: cannot be written: it is a folder or a device.")
             on_start(target)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as stream:
-                writers[target](stream)
+            real = Path(os.path.realpath(target)) if target.is_symlink() else target
+            real.parent.mkdir(parents=True, exist_ok=True)
+            drafts[real] = real.parent / f".{real.name}.{os.getpid()}.new"
+            with drafts[real].open("wb") as stream:
+                write(stream)
         _move_into_place(drafts)
     except OSError as error:
         raise InputError(f"{target}: cannot be written: {error.strerror or error}.") from error
@@ -104,6 +114,15 @@ def write_together(writers: Mapping[Path, Writer], on_start: Callable[[Path], No
                 draft.unlink()
 
 
+def _kept(target: Path, spare: Path) -> Path:
+    """A second name where the file system has them, so that the report is never absent."""
+    try:
+        spare.hardlink_to(target)
+    except OSError:
+        target.replace(spare)
+    return spare
+
+
 def _move_into_place(drafts: Mapping[Path, Path]) -> None:
     """Windows refuses to replace a file that a viewer has open. The others must then be put back."""
     set_aside: dict[Path, Path] = {}
@@ -111,13 +130,17 @@ def _move_into_place(drafts: Mapping[Path, Path]) -> None:
     try:
         for target, draft in drafts.items():
             if target.exists():
-                set_aside[target] = target.replace(draft.with_suffix(".old"))
+                set_aside[target] = _kept(target, draft.with_suffix(".old"))
             placed.append(draft.replace(target))
     except BaseException as error:
-        for new in placed:
+        for new in set(placed) - set_aside.keys():
             new.unlink()
         for original, old in set_aside.items():
-            old.replace(original)
+            if original in placed or not original.exists():
+                old.replace(original)
+            else:
+                with suppress(OSError):
+                    old.unlink()
         if isinstance(error, OSError):
             raise InputError(f"{target}: cannot be replaced: {error.strerror}. Is it open?") from error
         raise

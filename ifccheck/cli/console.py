@@ -1,5 +1,6 @@
 """Printing, progress and errors."""
 
+import io
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -34,6 +35,8 @@ def show(renderable: "RenderableType") -> None:
     from rich.console import Console
 
     if sys.stdout.isatty():
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")
         Console().print(renderable)
         return
     console = Console(width=_WIDTH_OF_A_LOG)

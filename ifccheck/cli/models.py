@@ -1,6 +1,7 @@
 """The commands that read a model."""
 
 import json
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -129,7 +130,8 @@ def init(
 
         _require_new(out, force)
         inspection = ifccheck.inspect(models, mapping=mapping, lang=lang)
-        write_together({out: lambda stream: stream.write(starter_file(inspection).encode())})
+        starter = starter_file(inspection, _seen_from(out.parent, mapping) if mapping else "")
+        write_together({out: lambda stream: stream.write(starter.encode())})
         show(line(Wording(inspection.lang)("summary.written", files=str(out))))
 
 
@@ -156,3 +158,10 @@ def forces_template(
 def _require_new(out: Path, force: bool) -> None:
     if out.exists() and not force:
         raise InputError(f"{out} exists already. Give another --out, or replace it with --force.")
+
+
+def _seen_from(folder: Path, mapping: str) -> str:
+    """A project file names a profile by its path from the project file's own folder."""
+    if not Path(mapping).is_file() or Path(mapping).is_absolute():
+        return mapping
+    return Path(os.path.relpath(mapping, folder)).as_posix()

@@ -71,6 +71,7 @@ class Bar:
     is_wire: bool = False
     notes: tuple[Text, ...] = ()
     """What was assumed to read it. Results that involve the bar repeat these."""
+    fy_origin: Text | None = None
 
     @property
     def diameter(self) -> float:

@@ -1,14 +1,18 @@
 """What `ifccheck inspect` tells: each concrete element as it was read and measured."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from rich.console import Group, RenderableType
 from rich.text import Text as Styled
 
-from ifccheck.output.phrases import joined
+from ifccheck.model.sections import Shape
+from ifccheck.output.phrases import joined, short_name
 from ifccheck.output.terminal import counted, line, table_of, warning_lines
 from ifccheck.output.wording import Wording
 from ifccheck.results import SCHEMA_VERSION, BarCounts, Excluded, Record
+
+_LONGEST_NAME = 30
 
 
 class BarGroup(Record):
@@ -96,9 +100,9 @@ def _row(member: InspectedMember, footnotes: dict[str, int], say: Wording) -> li
     stated = [f"{key} = {as_toml(value)}: {member.origins[key]}" for key, value in member.design.items()]
     numbers = [footnotes.setdefault(note, len(footnotes) + 1) for note in (*stated, *member.notes)]
     return [
-        member.name or member.global_id,
+        short_name(member.name, _LONGEST_NAME) or member.global_id,
         say(f"kind.{member.kind}"),
-        _figures(member.b_mm, member.h_mm),
+        f"Ø{_figures(member.h_mm)}" if member.shape == Shape.CIRCLE else _figures(member.b_mm, member.h_mm),
         _figures(member.length_mm),
         " + ".join(f"{group.count}Ø{group.dia_mm:g}" for group in member.long_bars_mid),
         _transverse(member, say),
@@ -120,8 +124,8 @@ def _parts(inspection: Inspection, say: Wording) -> Iterator[RenderableType]:
     yield line(say("summary.bars", **inspection.bars.model_dump()))
     footnotes: dict[str, int] = {}
     columns = ("name", "kind", "section", "length", "bars", "stirrups", "cover", "notes")
-    for storey in dict.fromkeys(member.storey for member in inspection.members):
-        rows = [_row(member, footnotes, say) for member in inspection.members if member.storey == storey]
+    for storey, members in groupby(inspection.members, key=lambda member: member.storey):
+        rows = [_row(member, footnotes, say) for member in members]
         yield from (Styled(), line(storey, "bold"))
         yield table_of([say(f"column.{column}") for column in columns], rows, numeric=(3, 6))
     yield Styled()

@@ -46,6 +46,9 @@ def _cases(report: Report, say: Wording) -> Iterator[_Case]:
         yield _Case(gone.rule, joined(_name(gone), fate), outcome, joined(fate, gone.message))
     for cause, count in Counter(gap.cause for gap in report.gaps).items():
         yield _Case("completeness", cause, "error", say(f"gap.{cause}", count=count))
+    for rule in report.rules_not_run:
+        yield _Case("completeness", rule, "skipped", say("sheet.not-run", rules=rule))
+    yield from (_Case("warnings", warning, "skipped", warning) for warning in report.warnings)
 
 
 def _counts(cases: list[_Case]) -> dict[str, str]:

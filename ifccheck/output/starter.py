@@ -33,14 +33,10 @@ def _quoted(words: str) -> str:
     return json.dumps(plain(words), ensure_ascii=False)
 
 
-def _stated(member: InspectedMember, key: str) -> str | float | bool | None:
-    return member.fy_mpa if key == "fy" else member.design.get(key)
-
-
 def _default(key: str, members: Sequence[InspectedMember], say: Wording) -> Iterator[str]:
     example, kinds = _DEFAULTS[key]
     own = [member for member in members if member.kind in kinds]
-    values = Counter(as_toml(value) for member in own if (value := _stated(member, key)) is not None)
+    values = Counter(as_toml(member.design[key]) for member in own if key in member.design)
     if own:
         yield from _comment(say(f"init.{key}"))
         listed = [value for value, _ in values.most_common(_MOST_LISTED)]
@@ -49,7 +45,7 @@ def _default(key: str, members: Sequence[InspectedMember], say: Wording) -> Iter
         yield from (f"# {key} = {example}", "")
 
 
-def _lines(inspection: Inspection, say: Wording) -> Iterator[str]:
+def _lines(inspection: Inspection, mapping: str, say: Wording) -> Iterator[str]:
     members = [member for member in inspection.members if member.covered]
     yield from _comment(say("init.heading", models=[file.name for file in inspection.files]))
     yield from _comment(
@@ -59,7 +55,8 @@ def _lines(inspection: Inspection, say: Wording) -> Iterator[str]:
     if bare := sum(not member.bar_count for member in members):
         yield from _comment(say("gap.no_reinforcement", count=bare))
     yield from ("", *_comment(say("term.replaced-code")), 'code = "nsr-98"    # nsr-98 | nsr-10')
-    yield from ('dissipation = "dmi"    # dmi | dmo | des', f'lang = "{inspection.lang}"    # en | es', "")
+    yield from ('dissipation = "dmi"    # dmi | dmo | des', f'lang = "{inspection.lang}"    # en | es')
+    yield from (f"mapping = {_quoted(mapping)}", "") if mapping else ("",)
     yield from ("[project]", f"name = {_quoted(inspection.project)}")
     yield from ('applicant = ""', 'reviewer = ""', 'revision = ""', "", "[defaults]")
     for key in _DEFAULTS:
@@ -68,12 +65,13 @@ def _lines(inspection: Inspection, say: Wording) -> Iterator[str]:
     name, storey, global_id = (
         (example.name, example.storey, example.global_id) if example else ("*", "*", "…")
     )
-    yield from _comment(say("init.members", storeys=list(dict.fromkeys(it.storey for it in members))))
+    storeys = list(dict.fromkeys(it.storey for it in members if it.storey))
+    yield from _comment(say("init.members", storeys=storeys or "-"))
     yield from ("# [[members]]", f"# match = {{ name = {_quoted(name)}, storey = {_quoted(storey)} }}")
     yield from ("# torsion = true", "", *_comment(say("init.waivers")), "# [[waivers]]")
     yield from ('# rule = "stirrup-spacing"', f"# match = {{ global_id = {_quoted(global_id)} }}")
     yield f"# reason = {_quoted(say('init.reason'))}"
 
 
-def starter_file(inspection: Inspection) -> str:
-    return "\n".join(_lines(inspection, Wording(inspection.lang))) + "\n"
+def starter_file(inspection: Inspection, mapping: str = "") -> str:
+    return "\n".join(_lines(inspection, mapping, Wording(inspection.lang))) + "\n"

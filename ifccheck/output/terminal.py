@@ -11,7 +11,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from ifccheck.codes.edition import Edition
-from ifccheck.output.phrases import joined, name_of, standing
+from ifccheck.output.phrases import gaps_of, joined, name_of, standing
 from ifccheck.output.plain import plain
 from ifccheck.output.wording import Wording
 from ifccheck.results import Change, Excluded, Fate, Report, Result
@@ -60,8 +60,9 @@ def summary(report: Report, written: Sequence[Path], say: Wording) -> Renderable
         list(_what_was_read(report, say)),
         list(_by_rule(report, say)),
         list(_findings(report, say)),
+        list(_gone(report, say)),
         [*_caveats(report, say), *warning_lines(report.warnings, say)],
-        [*_verdict(report, say), line(say("summary.written", files=[str(path) for path in written]))],
+        [*_verdict(report, say), *(line(say("summary.written", files=str(path))) for path in written)],
     ]
     spaced = (part for block in blocks if block for part in (Styled(), *block))
     return Group(*list(spaced)[1:])
@@ -79,7 +80,17 @@ def _by_rule(report: Report, say: Wording) -> Iterator[RenderableType]:
     counts = Counter((result.rule, result.status) for result in report.results if not result.waived)
     ids = sorted({rule for rule, _ in counts})
     rows = {rule: [counts[rule, status] for status in _COUNTED] for rule in ids}
-    troubled = sorted((rule for rule in ids if any(rows[rule][:2])), key=lambda r: (-rows[r][0], -rows[r][1]))
+    # A member with a gap is unchecked on most rules, and the verdict tells of it once.
+    with_gap = {gap.global_id for gap in report.gaps}
+    open_rules = {
+        result.rule
+        for result in report.results
+        if result.status is Status.NOT_CHECKED and result.global_id not in with_gap
+    }
+    troubled = sorted(
+        (rule for rule in ids if any(rows[rule][:2]) or rule in open_rules),
+        key=lambda rule: [-count for count in rows[rule][:3]],
+    )
     others = [sum(rows[rule][at] for rule in ids if rule not in troubled) for at in range(len(_COUNTED))]
     shown = [(rule, rows[rule]) for rule in troubled]
     if any(others):
@@ -111,6 +122,15 @@ def _findings(report: Report, say: Wording) -> Iterator[RenderableType]:
         yield line(say("summary.more", count=len(ranked) - _MOST_FINDINGS))
 
 
+def _gone(report: Report, say: Wording) -> Iterator[Styled]:
+    """The mended ones last, since the others still need a look."""
+    gone = sorted(report.earlier or (), key=lambda it: it.fate is Fate.MENDED)
+    for it in gone[:_MOST_FINDINGS]:
+        yield line(joined(f"{it.topic}. {name_of(it)}", it.storey, it.rule, say(f"fate.{it.fate}")))
+    if len(gone) > _MOST_FINDINGS:
+        yield line(say("summary.more", count=len(gone) - _MOST_FINDINGS))
+
+
 def _kinds(elements: Iterable[Excluded], say: Wording) -> list[str]:
     return counted((element.kind for element in elements), say)
 
@@ -132,8 +152,9 @@ def _caveats(report: Report, say: Wording) -> Iterator[Styled]:
 
 def _verdict(report: Report, say: Wording) -> Iterator[Styled]:
     yield line(say("summary.verdict", verdict=say(f"verdict.{report.verdict}")), _STYLES[report.verdict])
-    for cause, count in Counter(gap.cause for gap in report.gaps).items():
-        yield line(say(f"gap.{cause}", count=count))
+    yield from map(line, gaps_of(report, say))
+    if unchecked := sum(result.status is Status.NOT_CHECKED for result in report.results):
+        yield line(say("summary.not-checked", count=unchecked))
     if waived := sum(result.waived for result in report.results):
         yield line(say("summary.waived", count=waived))
     if report.earlier is not None:

@@ -32,6 +32,10 @@ class SizeClaims:
     others: tuple[Readings, ...] = ()
 
 
+Described = tuple[SizeClaims, float | None, Text | None]
+"""What a bar's size is said to be, its fy, and where that comes from."""
+
+
 def _over_ribs(drawn: float, stated: float) -> bool:
     """Ribs add from 6% to 20%, and catalogues round that up to a whole millimetre."""
     return 1.06 * stated <= drawn <= 1.2 * stated + 0.5
@@ -81,16 +85,18 @@ def _readings(given: Property) -> Readings:
 @dataclass(slots=True, eq=False)
 class BarReader:
     statements: Statements
-    _known: dict[object, tuple[SizeClaims, float | None]] = field(default_factory=dict)
+    _known: dict[object, Described] = field(default_factory=dict)
 
-    def bar(self, line: CentreLine, identity: Identity, stated: tuple[SizeClaims, float | None]) -> Bar:
-        claims, fy = stated
+    def bar(self, line: CentreLine, identity: Identity, stated: Described) -> Bar:
+        claims, fy, origin = stated
         # A mesh has wires of two sizes, and its name gives their spacing too.
         claims = SizeClaims() if line.is_wire else claims
         size, stated_diameter, notes = _sized(round(line.diameter, 2), line.recovered, claims)
-        return Bar(identity, line.points, size, line.diameter, stated_diameter, fy, line.is_wire, notes)
+        return Bar(
+            identity, line.points, size, line.diameter, stated_diameter, fy, line.is_wire, notes, origin
+        )
 
-    def stated_of(self, element: Element) -> tuple[SizeClaims, float | None]:
+    def stated_of(self, element: Element) -> Described:
         """Its size and its fy, worked out once for all the bars that are described alike."""
         name = _TRAILING_ID.sub("", element.name)
         key = (
@@ -101,11 +107,12 @@ class BarReader:
             *[material.name for material in element.materials],
             *[item for owner in lineage(element) for item in owner.properties.items()],
         )
-        if key not in self._known:
+        if (known := self._known.get(key)) is None:
             element = replace(element, name=name)
             fy = self.statements.strength(element, FY, element.materials)
-            self._known[key] = self._claims(element), fy.value if fy else None
-        return self._known[key]
+            known = self._claims(element), fy.value if fy else None, fy.origin if fy else None
+            self._known[key] = known
+        return known
 
     def _claims(self, element: Element) -> SizeClaims:
         keys = self.statements.profile.properties

@@ -8,6 +8,7 @@ from ifccheck.ifc.records import Element, Property
 from ifccheck.mapping.identify.nature import Nature
 from ifccheck.mapping.identify.stated import FC, FY, Stated, Statements, names_of, number_in
 from ifccheck.mapping.identify.words import mentions
+from ifccheck.matching import Matches
 from ifccheck.model.elements import Identity, Kind
 from ifccheck.model.materials import Design
 from ifccheck.quantities import within
@@ -29,6 +30,10 @@ class ProjectIntent:
     settings: Settings
     flags: frozenset[str] = frozenset()
     _used: set[int] = field(default_factory=set)
+    _matches: Matches = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._matches = Matches(dict(enumerate((entry.match for entry in self.settings.members), 1)))
 
     def defaults(self) -> Values:
         values = _given(self.settings.defaults, text("origin.defaults"))
@@ -39,17 +44,16 @@ class ProjectIntent:
     def imposed(self, identity: Identity, kinds: set[Kind | None]) -> Values:
         """Of several entries that fit, the later wins."""
         values: Values = {}
-        for number, entry in enumerate(self.settings.members, 1):
-            if any(entry.match.fits(identity, kind) for kind in kinds):
-                self._used.add(number)
-                values |= _given(entry, text("origin.entry", number=number))
+        for number in self._matches.fitting(identity, *kinds):
+            self._used.add(number)
+            values |= _given(self.settings.members[number - 1], text("origin.entry", number=number))
         return values
 
     def imposed_kind(self, identity: Identity, kind: Kind | None) -> Kind | None:
-        entries = reversed(self.settings.members)
-        return next(
-            (entry.kind for entry in entries if entry.kind and entry.match.fits(identity, kind)), None
+        entries = (
+            self.settings.members[number - 1] for number in self._matches.fitting(identity, kind)[::-1]
         )
+        return next((entry.kind for entry in entries if entry.kind), None)
 
     def warnings(self) -> list[Text]:
         return [

@@ -11,9 +11,9 @@ from ifccheck.mapping.identify.bars import BarReader
 from ifccheck.mapping.identify.design import ProjectIntent, design_from, in_model
 from ifccheck.mapping.identify.nature import Nature, is_thin_walled, nature_of
 from ifccheck.mapping.identify.profile import NamedProfile, Role, Substance, profile_for
-from ifccheck.mapping.identify.stated import FY, Statements, lineage
+from ifccheck.mapping.identify.stated import FY, Statements, lineage, names_of
 from ifccheck.mapping.identify.tendons import Tendons
-from ifccheck.mapping.identify.words import keys_among
+from ifccheck.mapping.identify.words import keys_among, mentions
 from ifccheck.model.elements import COVERED_KINDS, Bar, Identity, Insert, Kind, Member, Omitted, Source
 from ifccheck.model.inventory import Inventory
 from ifccheck.text import Text, text
@@ -77,6 +77,8 @@ class _Sorter:
     steel_shapes: list[Insert] = field(default_factory=list)
     left_out: list[Omitted] = field(default_factory=list)
     unreadable: list[Omitted] = field(default_factory=list)
+    unmapped: list[Identity] = field(default_factory=list)
+    """Elements that may be beams, columns or slabs, though their class does not say so."""
     warnings: list[Text] = field(default_factory=list)
 
     def add(self, model: RawModel, source: int, statements: Statements) -> None:
@@ -86,6 +88,12 @@ class _Sorter:
             nature = nature_of(element, statements)
             if kind := _kind(element, nature, self.intent):
                 self._is_left_out(element, _identity(element, source), kind, nature, statements)
+            elif nature.dismissed:
+                self.left_out.append(
+                    Omitted(_identity(element, source), text("left-out.ignored"), Kind.OTHER)
+                )
+            elif nature.substance is None and mentions(statements.profile.words.members, *names_of(element)):
+                self.unmapped.append(_identity(element, source))
         for unreadable in model.unreadable:
             self._add_unreadable(unreadable, source, statements)
         self._add_bars(model, source, BarReader(statements))
@@ -115,6 +123,9 @@ class _Sorter:
             nature = replace(nature, substance=Substance.STEEL)
         elif not self._is_left_out(element, identity, kind, nature, statements):
             self.concrete.append(_Concrete(body, solid, identity, kind, nature, statements))
+            is_vague = nature.role is Role.OTHER and "IfcSlab" not in element.ifc_classes
+            if is_vague and kind is Kind.OTHER and not self.intent.imposed_kind(identity, kind):
+                self.unmapped.append(identity)
         if _is_steel_column(kind, nature):
             fy = statements.strength(element, FY, nature.materials)
             self.steel_shapes.append(Insert(identity, solid, fy=fy.value if fy else None))
@@ -171,9 +182,9 @@ class _Sorter:
             design = design_from(imposed, stated, defaults, concrete_assumed=it.nature.substance is None)
             members.append(Member(it.identity, it.kind, it.solid, it.body.axes, design, it.nature.named_rib))
         layered = [it.identity for it in self.concrete if it.nature.layered and it.kind in COVERED_KINDS]
-        if layered:
-            example = layered[0].name or layered[0].global_id
-            self.warnings.append(text("identify.layered", count=len(layered), example=example))
+        for key, found in (("identify.layered", layered), ("identify.unmapped", self.unmapped)):
+            if found:
+                self.warnings.append(text(key, count=len(found), example=found[0].name or found[0].global_id))
         return members
 
     def _once_each(self) -> list[_Concrete]:

@@ -28,6 +28,8 @@ class Nature:
     named_rib: bool = False
     layered: bool = False
     """It has layers of something else too."""
+    dismissed: bool = False
+    """An entry of the profile says to ignore it."""
 
 
 def nature_of(element: Element, statements: Statements) -> Nature:
@@ -44,7 +46,7 @@ def nature_of(element: Element, statements: Statements) -> Nature:
         is_concrete_part = substance is Substance.CONCRETE and _entry_for(element, substance, profile)
         return Nature(Role.OTHER if is_concrete_part else Role.IGNORE, substance, own)
     layered = any(it not in (substance, None, Substance.STEEL) for it in made_of)
-    return Nature(entry.kind, substance, own, entry.rib, layered)
+    return Nature(entry.kind, substance, own, entry.rib, layered, entry.kind is Role.IGNORE)
 
 
 def _named_substance(profile: Profile, *names: str) -> Substance | None:

@@ -1,24 +1,32 @@
 """Mapping profiles: which classes and names mean what, and where values are found."""
 
+import re
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, StrictBool, StringConstraints
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringConstraints
 
-from ifccheck.documents import Document, Table, suggestion
+from ifccheck.documents import AnyCase, Document, Table, Words, as_list, suggestion
 from ifccheck.errors import InputError
 from ifccheck.mapping.identify.words import mentions
 from ifccheck.model.elements import Kind
-from ifccheck.settings import AnyCase, as_list
 
 DEFAULT = "default"
 _NO_BASE = "none"
 T = TypeVar("T", bound=Table)
 Texts = Annotated[tuple[Annotated[str, StringConstraints(min_length=1)], ...], BeforeValidator(as_list)]
-_Class = Annotated[str, StringConstraints(pattern=r"^(?i:ifc)[A-Za-z0-9]+$")]
+
+
+def _ifc_class(name: str) -> str:
+    if not re.fullmatch(r"(?i)ifc[a-z0-9]+", name):
+        raise ValueError(f"'{name}' should be the name of an IFC class, such as IfcBuildingElementProxy")
+    return name
+
+
+_Class = Annotated[str, AfterValidator(_ifc_class)]
 
 
 class Substance(StrEnum):
@@ -59,7 +67,7 @@ class ElementEntry(Table):
     classes: Annotated[tuple[_Class, ...], BeforeValidator(as_list), Field(min_length=1)]
     predefined_types: Texts = ()
     names: Texts = ()
-    substances: Annotated[tuple[Substance, ...], BeforeValidator(as_list)] = ()
+    substances: Annotated[tuple[Annotated[Substance, AnyCase], ...], BeforeValidator(as_list)] = ()
     kind: Annotated[Role, AnyCase]
     rib: StrictBool = False
 
@@ -99,6 +107,7 @@ class Vocabulary(Table):
     weather: Texts = ()
     prestressed: Texts = ()
     steel_sections: Texts = ()
+    members: Texts = ()
 
 
 def _joined(own: T, base: T) -> T:
@@ -107,7 +116,7 @@ def _joined(own: T, base: T) -> T:
 
 
 class Profile(Table):
-    extends: str = DEFAULT
+    extends: Words = DEFAULT
     applications: Texts = ()
     elements: tuple[ElementEntry, ...] = ()
     materials: tuple[MaterialEntry, ...] = ()
@@ -152,7 +161,7 @@ def _from_file(path: Path, extending: tuple[Path, ...]) -> NamedProfile:
     if path.resolve() in extending:
         raise InputError(f"{path}: extends: the profile extends itself.")
     profile = document.as_toml(Profile)
-    if profile.extends == _NO_BASE:
+    if profile.extends.lower() == _NO_BASE:
         return NamedProfile(path.name, profile, (document,))
     try:
         base = load_profile(profile.extends, path.parent, (*extending, path.resolve()))
