@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ifccheck.cli import models, references
+from ifccheck.cli import batch, models, references
 from ifccheck.version import VERSION
 
 app = typer.Typer(
@@ -16,6 +16,7 @@ app = typer.Typer(
 )
 for command in (
     models.check,
+    batch.batch,
     models.inspect,
     references.rules,
     models.init,

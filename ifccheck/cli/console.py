@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from ifccheck.errors import InputError
+from ifccheck.errors import cause_of
 from ifccheck.output.plain import plain
 
 if TYPE_CHECKING:
@@ -69,16 +69,5 @@ def reporting_errors() -> Iterator[None]:
     except Exception as error:
         if os.environ.get("IFCCHECK_DEBUG"):
             sys.excepthook(type(error), error, error.__traceback__)
-        typer.echo(f"ifccheck: {plain(_cause(error))}", err=True)
+        typer.echo(f"ifccheck: {plain(cause_of(error))}", err=True)
         raise typer.Exit(COULD_NOT_RUN) from None
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "there is not enough memory for this model."
-    return (
-        f"internal error ({type(error).__name__}: {str(error)[:300]}). "
-        "Please report it; IFCCHECK_DEBUG=1 shows where it happened."
-    )

@@ -9,20 +9,33 @@ import typer
 
 import ifccheck
 from ifccheck.cli.console import emit, progress_bar, reporting_errors, show
-from ifccheck.cli.options import Code, Config, Fc, Fy, Lang, Mapping, Models, option, switch
+from ifccheck.cli.options import (
+    BcfVersion,
+    Code,
+    Config,
+    Dissipation,
+    ExitZero,
+    Fc,
+    Formats,
+    Fy,
+    Ignore,
+    Lang,
+    Mapping,
+    Models,
+    Select,
+    TopicsBy,
+    option,
+    switch,
+)
 from ifccheck.errors import InputError
 
 
 def check(
     models: Models,
     out: Annotated[Path | None, option("--out", "DIR", "Default: reports/<model name>.")] = None,
-    formats: Annotated[
-        list[str] | None, option("--format", "LIST", "Of bcf, pdf, json, junit, xlsx. Default: bcf,pdf,json.")
-    ] = None,
+    formats: Formats = None,
     code: Code = None,
-    dissipation: Annotated[
-        str | None, option("--dissipation", "dmi|dmo|des", "The energy dissipation class. Default: dmi.")
-    ] = None,
+    dissipation: Dissipation = None,
     config: Config = None,
     mapping: Mapping = None,
     fc: Fc = None,
@@ -32,22 +45,20 @@ def check(
         option("--forces", "FILE", "Factored forces, as CSV or XLSX. Runs the strength rules."),
     ] = None,
     lang: Lang = None,
-    select: Annotated[list[str] | None, option("--select", "IDS", "Run only these rules.")] = None,
-    ignore: Annotated[list[str] | None, option("--ignore", "IDS", "Do not run these rules.")] = None,
+    select: Select = None,
+    ignore: Ignore = None,
     baseline: Annotated[
         Path | None, option("--baseline", "RESULTS.json", "Mark findings as new, persisting or resolved.")
     ] = None,
     fail_on: Annotated[
         str, option("--fail-on", "any|new", "With new, only what the baseline lacks sets the exit code.")
     ] = "any",
-    bcf_version: Annotated[str, option("--bcf-version", "2.1|3.0", "Default: 2.1.")] = "2.1",
-    topics_by: Annotated[
-        str, option("--topics-by", "member|rule", "What a BCF topic gathers. Default: member.")
-    ] = "member",
+    bcf_version: BcfVersion = "2.1",
+    topics_by: TopicsBy = "member",
     previous_bcf: Annotated[
         Path | None, option("--previous-bcf", "FILE", "Carry its comments and assignees over.")
     ] = None,
-    exit_zero: Annotated[bool, switch("--exit-zero", "Exit with 0 whatever the verdict is.")] = False,
+    exit_zero: ExitZero = False,
 ) -> None:
     """Check a building, and write its reports.
 

@@ -26,3 +26,14 @@ Mapping = Annotated[
 Fc = Annotated[str | None, option("--fc", "MPA", "f'c of the members that state none.")]
 Fy = Annotated[str | None, option("--fy", "MPA", "fy of the bars that state none.")]
 Lang = Annotated[str | None, option("--lang", "en|es", "The language. Default: en.")]
+Formats = Annotated[
+    list[str] | None, option("--format", "LIST", "Of bcf, pdf, json, junit, xlsx. Default: bcf,pdf,json.")
+]
+Dissipation = Annotated[
+    str | None, option("--dissipation", "dmi|dmo|des", "The energy dissipation class. Default: dmi.")
+]
+Select = Annotated[list[str] | None, option("--select", "IDS", "Run only these rules.")]
+Ignore = Annotated[list[str] | None, option("--ignore", "IDS", "Do not run these rules.")]
+BcfVersion = Annotated[str, option("--bcf-version", "2.1|3.0", "Default: 2.1.")]
+TopicsBy = Annotated[str, option("--topics-by", "member|rule", "What a BCF topic gathers. Default: member.")]
+ExitZero = Annotated[bool, switch("--exit-zero", "Exit with 0 whatever the verdict is.")]

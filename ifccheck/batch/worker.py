@@ -1,0 +1,39 @@
+"""Checks one submission: `python -m ifccheck.batch.worker FOLDER`, where FOLDER holds the order."""
+
+import faulthandler
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+
+import ifccheck
+from ifccheck.batch.records import Tally
+from ifccheck.errors import cause_of
+from ifccheck.status import Status
+
+ORDER, TALLY, REPORTS = "order.json", "tally.json", "reports"
+_GRACE_SECONDS = 10
+
+
+def main(folder: Path) -> None:
+    order = json.loads((folder / ORDER).read_bytes())
+    # A worker whose batch was killed must not hang on for ever.
+    faulthandler.dump_traceback_later(order["time_limit"] + _GRACE_SECONDS, exit=True)
+    try:
+        report = ifccheck.check(order["models"], out=folder / REPORTS, **order["options"])
+    except Exception as error:
+        tally = Tally(error=cause_of(error).encode(errors="replace").decode())
+    else:
+        statuses = Counter(result.status for result in report.results if not result.waived)
+        tally = Tally(
+            verdict=report.verdict,
+            code=report.code,
+            fails=statuses[Status.FAIL],
+            reviews=statuses[Status.REVIEW],
+            not_checked=statuses[Status.NOT_CHECKED],
+        )
+    (folder / TALLY).write_text(tally.model_dump_json(), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
