@@ -38,7 +38,7 @@ class Topic:
         return not self.entries and all(gone.fate is Fate.MENDED for gone in self.earlier)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Dossier:
     report: Report
     building: Building

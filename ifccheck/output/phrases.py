@@ -1,11 +1,13 @@
 """How the BCF, the PDF and the drawings word a result."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from ifccheck.output.dossier import Topic
 from ifccheck.output.fonts import shortened
 from ifccheck.output.wording import Wording, catalogue
 from ifccheck.results import Earlier, Excluded, Report, Result
+from ifccheck.rules.engine.registry import Group, all_rules
 
 _LONGEST_NAME = 120
 _SHORTEST_NUMBER = 4
@@ -47,9 +49,11 @@ def headline(result: Result, say: Wording) -> str:
     return joined(rule_title(result.rule, say), result.clause, ", ".join(standing(result, say)))
 
 
-def particulars(result: Result, say: Wording) -> list[str]:
-    """What follows the message: formula, place and waiver."""
+def particulars(result: Result, say: Wording, with_combination: bool = True) -> list[str]:
+    """What follows the message: formula, combination, place and waiver."""
     lines = [say("finding.formula", formula=result.formula)] if result.formula else []
+    if result.combination and with_combination:
+        lines.append(say("finding.combination", name=shortened(result.combination, _LONGEST_NAME)))
     if result.location and result.location.stations_mm:
         start, end = (round(station / 1000, 2) + 0.0 for station in result.location.stations_mm)
         lines.append(say("finding.station" if start == end else "finding.stretch", start=start, end=end))
@@ -70,6 +74,19 @@ def gaps_of(report: Report, say: Wording) -> list[str]:
     return [say(f"gap.{cause}", count=count) for cause, count in causes.items()]
 
 
+def strength_rules() -> set[str]:
+    return {rule.id for rule in all_rules().values() if rule.group is Group.STRENGTH}
+
+
+def rules_not_run(report: Report) -> tuple[list[str], list[str]]:
+    """Those that wait for design forces, and those that were switched off."""
+    has_forces = any(file.role == "forces" for file in report.inputs)
+    waiting = set() if has_forces else strength_rules()
+    return [r for r in report.rules_not_run if r in waiting], [
+        r for r in report.rules_not_run if r not in waiting
+    ]
+
+
 def name_of(element: Result | Earlier | Excluded) -> str:
     return shortened(element.name.strip() or element.global_id, _LONGEST_NAME)
 
@@ -83,6 +100,27 @@ def short_name(name: str, most: int) -> str:
 def kind_of(element: Result | Earlier | Excluded, say: Wording) -> str:
     key = f"kind.{element.kind}"
     return say(key) if key in catalogue() else element.kind
+
+
+def title_of(
+    element: Result | Earlier, number: int | None, say: Wording, longest: int = _LONGEST_NAME
+) -> str:
+    """Such as `#12 Beam VG-1`."""
+    title = f"{capitalised(kind_of(element, say))} {shortened(name_of(element), longest)}"
+    return f"#{number} {title}" if number else title
+
+
+def runs_of(numbers: Iterable[int]) -> str:
+    """Topic numbers, such as `#1–#4, #7`."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(
+        f"#{run[0]}–#{run[-1]}" if len(run) > 2 else ", ".join(f"#{n}" for n in run) for run in runs
+    )
 
 
 def subject_of(topic: Topic) -> Result | Earlier:

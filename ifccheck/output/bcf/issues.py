@@ -4,22 +4,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ifccheck.output.bcf.records import Issue, Viewpoint
-from ifccheck.output.bcf.viewpoints import Photographer, guid_of
+from ifccheck.output.bcf.viewpoints import WORTH_A_FORK, Photographer, guid_of
 from ifccheck.output.dossier import Dossier, Topic
 from ifccheck.output.drawing.gather import key_of
+from ifccheck.output.drawing.twins import twins_in
 from ifccheck.output.fonts import shortened
 from ifccheck.output.phrases import (
-    capitalised,
     headline,
     how_to_mend,
     joined,
-    kind_of,
-    name_of,
     particulars,
     rule_title,
     subject_of,
+    title_of,
 )
 from ifccheck.output.wording import Wording
+from ifccheck.parallel import in_order
 from ifccheck.results import Earlier, Result
 from ifccheck.status import Status
 
@@ -32,13 +32,14 @@ _TYPE_AND_PRIORITY = {
 _LONGEST_TITLE = 200
 _MOST_FAULT_VIEWS = 6
 # All topics share this many views of faults, so that a large model's file can still be opened.
-_FAULT_VIEWS_IN_ALL = 2000
+_FAULT_VIEWS_IN_ALL = 600
 
 
 def by_element(dossier: Dossier) -> Iterator[Issue]:
-    photographer, say = Photographer(dossier), dossier.say
     most_faults = min(max(_FAULT_VIEWS_IN_ALL // max(len(dossier.topics), 1), 1), _MOST_FAULT_VIEWS)
-    for topic in dossier.topics:
+    photographer, say = Photographer(dossier, most_faults, twins_in(dossier)), dossier.say
+
+    def issue_of(topic: Topic) -> Issue:
         results = [entry.result for entry in topic.entries]
         subjects = [rule_title(result.rule, say) for result in results]
         subjects = subjects or [say(f"fate.{gone.fate}") for gone in topic.earlier]
@@ -46,13 +47,18 @@ def by_element(dossier: Dossier) -> Iterator[Issue]:
         paragraphs += _findings(results, say)
         paragraphs += [_gone(gone, say) for gone in topic.earlier]
         title = f"{_element(topic, say, 60)}: {', '.join(dict.fromkeys(subjects))}"
-        viewpoints = photographer.viewpoints(topic, most_faults)
-        yield _issue(dossier, guid_of(topic.seed), topic.number, title, [topic], paragraphs, viewpoints)
+        viewpoints = photographer.viewpoints(topic)
+        return _issue(dossier, guid_of(topic.seed), topic.number, title, [topic], paragraphs, viewpoints)
+
+    return in_order(issue_of, dossier.topics, WORTH_A_FORK)
 
 
 def by_rule(dossier: Dossier) -> Iterator[Issue]:
-    photographer, say = Photographer(dossier), dossier.say
-    for index, (rule, topics) in enumerate(_topics_by_rule(dossier.topics).items(), start=1):
+    photographer, say = Photographer(dossier, 1), dossier.say
+    concerned = _topics_by_rule(dossier.topics)
+
+    def issue_of(rule: str) -> Issue:
+        index, topics = list(concerned).index(rule) + 1, concerned[rule]
         paragraphs = [say("finding.mend", how=how)] if (how := how_to_mend(rule, say)) else []
         for topic in topics:
             lines = [joined(_element(topic, say), topic.identity.global_id)]
@@ -61,13 +67,14 @@ def by_rule(dossier: Dossier) -> Iterator[Issue]:
         current = [topic for topic in topics if topic.entries]
         others = [topic.identity.global_id for topic in current[1:]]
         shots = [
-            photographer.viewpoints(topic, 1, others) for topic in current[:_MOST_FAULT_VIEWS] or topics[:1]
+            photographer.viewpoints(topic, others) for topic in current[:_MOST_FAULT_VIEWS] or topics[:1]
         ]
         viewpoints = [views[0] for views in shots] + shots[0][1:]
         title = say("bcf.rule-title", title=rule_title(rule, say), count=len(current))
-        yield _issue(
-            dossier, guid_of(dossier.report.project_id, rule), index, title, topics, paragraphs, viewpoints
-        )
+        guid = guid_of(dossier.report.project_id, rule)
+        return _issue(dossier, guid, index, title, topics, paragraphs, viewpoints)
+
+    return in_order(issue_of, list(concerned), WORTH_A_FORK)
 
 
 def _topics_by_rule(topics: Iterable[Topic]) -> dict[str, list[Topic]]:
@@ -120,7 +127,7 @@ def _issue(
 
 def _element(topic: Topic, say: Wording, longest_name: int = 120) -> str:
     subject = subject_of(topic)
-    name = f"#{topic.number} {capitalised(kind_of(subject, say))} {shortened(name_of(subject), longest_name)}"
+    name = title_of(subject, topic.number, say, longest_name)
     return " ".join(joined(name, shortened(subject.storey, 40)).split())
 
 

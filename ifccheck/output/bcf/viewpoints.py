@@ -16,7 +16,9 @@ from ifccheck.output.drawing.raster import as_png
 from ifccheck.output.drawing.shapes import Ink
 from ifccheck.output.drawing.snapshot import context_picture, fault_picture
 from ifccheck.output.drawing.specimen import Mark, Specimen
+from ifccheck.parallel import in_order
 
+WORTH_A_FORK = 8
 _NAMESPACE = uuid.UUID("5f0c7c5e-6d1b-4a39-9a57-2f4b8e1d3c60")
 # Viewers slow down or give up on longer lists.
 _MOST_COMPONENTS = 1000
@@ -39,26 +41,27 @@ class _Shot:
 
 
 class Photographer:
-    def __init__(self, dossier: Dossier) -> None:
-        self._say = dossier.say
+    def __init__(self, dossier: Dossier, most_faults: int, twins: Sequence[Sequence[Topic]] = ()) -> None:
+        """Each group of `twins` is shot now, and once. Other topics are shot when they are asked for."""
+        self._say, self._most_faults = dossier.say, most_faults
         self._gatherer = Gatherer(dossier.building)
-        self._shots: dict[tuple[bytes, str], list[_Shot]] = {}
+        groups = [group for group in twins if len(group) > 1]
+        shot = in_order(
+            lambda group: self._shoot(group[0], self._gatherer.specimen(group[0])), groups, WORTH_A_FORK
+        )
+        self._shared = {topic: shots for shots, group in zip(shot, groups, strict=True) for topic in group}
 
-    def viewpoints(
-        self, topic: Topic, most_faults: int, also_selected: Sequence[str] = ()
-    ) -> list[Viewpoint]:
+    def viewpoints(self, topic: Topic, also_selected: Sequence[str] = ()) -> list[Viewpoint]:
         """The last is that of the whole element, with `also_selected` beside it."""
         specimen = self._gatherer.specimen(topic)
+        shots = self._shared.get(topic) or self._shoot(topic, specimen)
+        return [_viewpoint(topic, specimen, shot, also_selected) for shot in shots]
+
+    def _shoot(self, topic: Topic, specimen: Specimen) -> list[_Shot]:
         fates = dict.fromkeys(self._say(f"fate.{gone.fate}") for gone in topic.earlier if not topic.entries)
         caption = ", ".join(fates) or self._say("drawing.whole-element")
-        key = specimen.fingerprint(), caption
-        if key not in self._shots:
-            self._shots[key] = self._shoot(specimen, most_faults, caption)
-        return [_viewpoint(topic, specimen, shot, also_selected) for shot in self._shots[key]]
-
-    def _shoot(self, specimen: Specimen, most_faults: int, caption: str) -> list[_Shot]:
         shots = []
-        for mark in specimen.featured[:most_faults]:
+        for mark in specimen.featured[: self._most_faults]:
             camera = camera_on(specimen, mark)
             png = as_png(fault_picture(specimen, mark, camera, self._say))
             shots.append(_Shot(specimen.marks.index(mark), camera, png, hashlib.sha256(png).hexdigest()))

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats, cross, length_of, unit
+from ifccheck.geometry.arrays import Floats, cross, lengths_of, unit
 from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.frame import Frame
+from ifccheck.output.drawing.cuts import Cut, inset_of
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 
 ASPECT = 16 / 9
@@ -16,8 +17,10 @@ TAN_HORIZONTAL = math.tan(math.radians(HORIZONTAL_DEGREES / 2))
 VERTICAL_DEGREES = 2 * math.degrees(math.atan(TAN_HORIZONTAL / ASPECT))
 # The share of the picture's width and height that the fault may take, leaving room for the caption.
 _FILL = np.array([0.86, 0.6])
+_ASIDE = 0.3
 _CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)])
 _EMPTY_SCENE_MM = 2000.0
+_AROUND_BEND_MM = 130.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -26,6 +29,8 @@ class Camera:
     """At the eye, in the specimen's coordinates: x to the right, y down, z ahead."""
     distance: float
     """To what it looks at."""
+    inset: Cut | None = None
+    """A section that takes the right of the picture, so that the fault stands left of the middle."""
 
 
 def camera_on(specimen: Specimen, mark: Mark | None) -> Camera:
@@ -37,9 +42,12 @@ def camera_on(specimen: Specimen, mark: Mark | None) -> Camera:
     axes = np.array([right, cross(ahead, right), ahead])
     target = box.mean(axis=0)
     seen = (box[0] + _CORNERS * (box[1] - box[0]) - target) @ axes.T
-    slopes = _FILL * (TAN_HORIZONTAL, TAN_HORIZONTAL / ASPECT)
+    inset = inset_of(specimen, mark) if mark else None
+    aside = _ASIDE * TAN_HORIZONTAL if inset else 0.0
+    seen[:, 0] += aside * seen[:, 2]
+    slopes = _FILL * (TAN_HORIZONTAL, TAN_HORIZONTAL / ASPECT) - (aside, 0.0)
     distance = float(((np.abs(seen[:, :2]) / slopes).max(axis=1) - seen[:, 2]).max())
-    return Camera(Frame(target - distance * ahead, axes), distance)
+    return Camera(Frame(target + distance * (aside * right - ahead), axes), distance, inset)
 
 
 def _whole(specimen: Specimen) -> Floats:
@@ -47,7 +55,7 @@ def _whole(specimen: Specimen) -> Floats:
         return specimen.body.box
     if specimen.is_empty:
         return np.array([[-_EMPTY_SCENE_MM] * 3, [_EMPTY_SCENE_MM] * 3])
-    return box_of(specimen.wires.ends.reshape(-1, 3)) + np.array([[-40.0], [40.0]])
+    return np.add(box_of(specimen.wires.ends.reshape(-1, 3)), [[-40.0], [40.0]], dtype=np.float64)
 
 
 def _around(specimen: Specimen, mark: Mark) -> Floats:
@@ -55,10 +63,12 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
     whole = _whole(specimen)
     if specimen.body is None or not mark.is_fault:
         return whole
+    if specimen.bend_at(mark) is not None:
+        return np.array([mark.point - _AROUND_BEND_MM, mark.point + _AROUND_BEND_MM])
     reach = np.full(3, max(1.1 * mark.length, 450.0))
     points = mark.points
     if mark.dimension is None and len(mark.bars):
-        at_fault = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner])
+        at_fault = specimen.wires_of(mark)
         points = np.vstack([points, at_fault.ends.reshape(-1, 3)])
     elif mark.dimension is None and mark.stretch is None:
         return whole
@@ -81,8 +91,12 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
 
 
 def is_across(specimen: Specimen, mark: Mark) -> bool:
-    """Whether the dimension lies in a beam's or a column's cross-section."""
-    return specimen.pose is not Pose.FLAT and mark.direction is not None and abs(mark.direction[0]) < 0.3
+    """Whether the dimension, or the bend, lies in a beam's or a column's cross-section."""
+    if specimen.pose is Pose.FLAT:
+        return False
+    if (normal := specimen.bend_at(mark)) is not None:
+        return bool(abs(normal[0]) > 0.7)
+    return mark.direction is not None and abs(mark.direction[0]) < 0.3
 
 
 def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
@@ -99,4 +113,4 @@ def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
     direction = None if mark is None else mark.direction
     if direction is None:
         return np.array(options[0])
-    return min(directions, key=lambda option: round(abs(option @ direction) / length_of(option), 1))
+    return np.array(options[int((np.abs(directions @ direction) / lengths_of(directions)).round(1).argmin())])

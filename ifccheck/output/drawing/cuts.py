@@ -14,7 +14,9 @@ _X, _Y, _Z = np.eye(3)
 _MOSTLY = 0.95
 _BEYOND_BODY_MM = 600.0
 _LEGIBLE_SHARE = 0.04
-_SMALL_SHARE = 0.22
+_SMALL_SHARE = 0.3
+_CLOSE_UP = np.array([1.4, 1.0])
+_LEAST_HALF_MM = 60.0
 _LONGEST_IN_SLAB_SECTION_MM = 3000.0
 
 
@@ -53,6 +55,8 @@ def overview(specimen: Specimen) -> Cut:
 
 def detail(specimen: Specimen, mark: Mark) -> Cut:
     """The closer look that shows a mark's dimension at its true length."""
+    if (normal := specimen.bend_at(mark)) is not None:
+        return _of_bend(specimen, mark, normal)
     if specimen.pose is Pose.FLAT:
         return _through_slab(specimen, mark)
     direction = mark.direction
@@ -67,11 +71,38 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
     return _closer(Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,)), mark)
 
 
+def _of_bend(specimen: Specimen, mark: Mark, normal: Floats) -> Cut:
+    """Close up, in the bend's own plane."""
+    if specimen.pose is Pose.FLAT:
+        level = abs(normal[2]) > 0.7
+        frame = _frame(mark.point, _X, _Y) if level else _frame(mark.point, unit(cross(UP, normal)), UP)
+        sight = Sight.PLAN if level else Sight.SECTION
+    elif abs(normal[0]) > 0.7:
+        frame, sight = _frame(mark.point, _Y, _Z), Sight.SECTION
+    else:
+        across = _Y if abs(normal[2]) > abs(normal[1]) else _Z
+        frame = _side(specimen, mark.point, across)
+        sight = Sight.PLAN if specimen.pose is Pose.BEAM and across is _Y else Sight.ELEVATION
+    half = _CLOSE_UP * max(6 * specimen.diameters[mark.bars].max(), _LEAST_HALF_MM)
+    return Cut(sight, frame, np.array([-half, half]), (mark,))
+
+
+def inset_of(specimen: Specimen, mark: Mark) -> Cut | None:
+    """A section to go with a snapshot, for the faults that perspective shows badly."""
+    if specimen.body is None or not mark.is_fault or (mark.dimension is None and not len(mark.bars)):
+        return None
+    cut = detail(specimen, mark)
+    telling = (
+        mark.dimension is not None or specimen.pose is not Pose.FLAT or specimen.bend_at(mark) is not None
+    )
+    return cut if telling and cut.sight is Sight.SECTION else None
+
+
 def _closer(cut: Cut, mark: Mark) -> Cut:
     """Closes in on a dimension that is too small to read, such as a bend or a cover."""
     if mark.dimension is None or mark.length > _SMALL_SHARE * np.ptp(cut.window, axis=0).min():
         return cut
-    half = np.minimum(np.array([1.25, 1.0]) * max(1.6 * mark.length, 90.0), np.ptp(cut.window, axis=0) / 2)
+    half = np.minimum(_CLOSE_UP * max(1.5 * mark.length, _LEAST_HALF_MM), np.ptp(cut.window, axis=0) / 2)
     middle = np.clip(cut.frame.to_local(mark.point)[:2], cut.window[0] + half, cut.window[1] - half)
     return replace(cut, window=np.array([middle - half, middle + half]), whole=False)
 
@@ -107,20 +138,15 @@ def _heading_of_section(specimen: Specimen, mark: Mark, short: bool) -> Floats:
         return unit(direction * (1, 1, 0))
     heading = mark.heading
     if heading is None and len(mark.bars):
-        steps = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner]).steps
+        steps = specimen.wires_of(mark).steps
         heading = unit(steps[lengths_of(steps).argmax()]) if len(steps) else None
     return _X if heading is None or abs(heading[2]) > _MOSTLY else unit(cross(heading, UP))
 
 
 def _on_hook(specimen: Specimen, mark: Mark) -> bool:
     """Whether a dimension across the member runs along the bent end of a longitudinal bar."""
-    wires = specimen.wires.only(specimen.bars_in(mark)[specimen.wires.owner])
-    lengths = np.maximum(lengths_of(wires.steps), 1e-9)
-    if mark.direction is None or np.abs(wires.steps[:, 0]).max(initial=0.0) < 200.0:
-        return False
-    parallel = np.abs(wires.steps @ mark.direction) > _MOSTLY * lengths
-    close = lengths_of(wires.ends.mean(axis=1) - mark.point) < mark.length / 2 + 30.0
-    return bool((parallel & close & (lengths > mark.length / 2)).any())
+    steps = specimen.wires_of(mark).steps
+    return bool(np.abs(steps[:, 0]).max(initial=0.0) >= 200.0 and specimen.leg_under(mark))
 
 
 def _body_box(specimen: Specimen) -> Floats:
@@ -139,17 +165,42 @@ def _window(frame: Frame, points: Floats) -> Floats:
     return box_of(frame.to_local(points))[:, :2]
 
 
-def details(specimen: Specimen, most: int) -> list[Cut]:
-    """Closer looks at the faults. A beam or a column always gets a cross-section."""
+def details(specimen: Specimen, most: int) -> dict[Mark, Cut]:
+    """A closer look at each fault that has a dimension or bars to show."""
     if specimen.body is None:
+        return {}
+    marks = [
+        mark for mark in specimen.featured if mark.is_fault and (mark.dimension is not None or len(mark.bars))
+    ]
+    return {mark: detail(specimen, mark) for mark in marks[:most]}
+
+
+def opening_cuts(specimen: Specimen, closer: dict[Mark, Cut]) -> list[Cut]:
+    """What goes beside the overview of a beam or a column: always a whole cross-section.
+
+    Those of `closer` that it takes, or that the overview makes needless, are struck from `closer`.
+    """
+    if specimen.body is None or specimen.pose is Pose.FLAT:
         return []
-    marks = specimen.featured[:most]
-    cuts = [detail(specimen, mark) for mark in marks]
-    if specimen.pose is Pose.FLAT or any(cut.sight is Sight.SECTION and cut.whole for cut in cuts):
-        return cuts
-    first = marks[0]
-    section = replace(cross_section(specimen, first), marks=(replace(first, key=""),))
-    plain_in_overview = len(marks) == 1 and first.length > _LEGIBLE_SHARE * np.ptp(specimen.body.box[:, 0])
-    if plain_in_overview and specimen.pose is Pose.BEAM and cuts[0].sight is Sight.ELEVATION:
-        return [section]
-    return [*cuts[: most - 1], section]
+    first = specimen.featured[0]
+    cut = closer.get(first)
+    if cut and cut.sight is Sight.SECTION and cut.whole:
+        return [closer.pop(first)]
+    length = float(np.ptp(specimen.body.box[:, 0]))
+    inside = np.array(
+        [np.clip(first.point[0], min(50.0, length / 2), max(length - 50.0, length / 2)), 0.0, 0.0]
+    )
+    section = replace(
+        cross_section(specimen, replace(first, point=inside, dimension=None, stretch=None)),
+        marks=(replace(first, key=""),),
+    )
+    if cut and specimen.pose is Pose.COLUMN:
+        return [closer.pop(first), section]
+    if (
+        cut
+        and cut.sight is Sight.ELEVATION
+        and len(specimen.featured) == 1
+        and first.length > _LEGIBLE_SHARE * length
+    ):
+        del closer[first]
+    return [section]

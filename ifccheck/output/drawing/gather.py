@@ -5,6 +5,7 @@ from string import ascii_lowercase
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.arrays import UP, Floats, cross, length_of, lengths_of, unit
 from ifccheck.geometry.boxes import BoxIndex, box_of
@@ -121,7 +122,7 @@ def _of_line(line: Line, segment: Segment) -> _Concrete:
     frame = replace(line.frame, origin=line.frame.point(segment.start, *middle))
     length = segment.end - segment.start
 
-    def stretch_of(region: shapely.Geometry, start: float, end: float) -> Solid | None:
+    def stretch_of(region: BaseGeometry, start: float, end: float) -> Solid | None:
         start, end = max(start - segment.start, -_REACH_MM), min(end - segment.start, length + _REACH_MM)
         if end - start < 1.0:
             return None

@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import shapely
+
 from ifccheck.output.drawing.placing import Room, nearest_on
-from ifccheck.output.drawing.shapes import Area, Dots, Ink, Label, Point, Rect, Shape, Strokes, panel
+from ifccheck.output.drawing.shapes import Area, Dots, Ink, Label, Path, Point, Rect, Shape, Strokes, panel
 from ifccheck.output.drawing.specimen import Mark
 from ifccheck.output.fonts import fitted, width_of
 from ifccheck.output.phrases import comparison, rule_title
@@ -54,6 +56,12 @@ class Notes:
                 (min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin)
             )
 
+    def keep_clear_of_path(self, path: Path) -> None:
+        """Keeps labels off a curve, which is thinned first."""
+        thinned = shapely.simplify(shapely.LineString(path), self.pen, preserve_topology=False)
+        for first, second in pairwise(shapely.get_coordinates(thinned).tolist()):
+            self.keep_clear(first, second, 2.0)
+
     def dimension(self, first: Point, second: Point) -> Point:
         """Draws it, and returns its middle. Arrows that do not fit between the ends go outside."""
         length, head = math.dist(first, second), 5.0 * self.pen
@@ -65,6 +73,8 @@ class Notes:
 
         shaft = [off(first, -2 * head), off(second, 2 * head)] if outside else [first, second]
         ticks = [[off(end, 0, -0.8 * head), off(end, 0, 0.8 * head)] for end in (first, second)]
+        # The white margin keeps it in sight over red bars.
+        self.lines.append(Strokes([shaft, *ticks], Ink.PAPER, 1.7 * self.pen))
         self.lines.append(Strokes([shaft, *ticks], Ink.RED, 0.65 * self.pen))
         for end, back in ((first, head), (second, -head)):
             back = -back if outside else back
@@ -78,25 +88,25 @@ class Notes:
         self.lines.append(Strokes([[measured, moved]], Ink.RED, 0.35 * self.pen))
         self.keep_clear(measured, moved, 1.0)
 
-    def ring(self, centre: Point, radius: float) -> None:
+    def ring(self, centre: Point, radius: float, ink: Ink = Ink.RED) -> None:
         turns = [math.tau * step / 32 for step in range(33)]
         path = [(centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn)) for turn in turns]
-        self.lines.append(Strokes([path], Ink.RED, 0.7 * self.pen))
+        self.lines.append(Strokes([path], ink, 0.7 * self.pen))
         self.room.take((centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius))
 
-    def callout(self, words: str, anchor: Point, size: float = 7.5) -> None:
-        """A red box with a leader. Where no place is free it still goes in, at the top."""
-        size, pad, bounds = size * self.pen, 2.5 * self.pen, self.room.bounds
+    def callout(self, words: str, anchor: Point, ink: Ink = Ink.RED) -> None:
+        """A box with a leader. Where no place is free it still goes in, at the top."""
+        size, pad, bounds = 7.5 * self.pen, 2.5 * self.pen, self.room.bounds
         words = fitted(words, bounds[2] - bounds[0] - 3 * pad, size, True)
         width, height = width_of(words, size, True) + 2 * pad, size + 1.4 * pad
         gaps = (gap * self.pen for gap in (*range(4, 40, 3), *range(40, 200, 6)))
         rect = self.room.claim(self.room.around(anchor, width + pad, height + pad / 2, gaps))
         left, top = rect[:2] if rect else bounds[:2]
         box = (left + pad / 2, top + pad / 4, left + pad / 2 + width, top + pad / 4 + height)
-        self.lines.append(Strokes([[anchor, nearest_on(box, anchor)]], Ink.RED, 0.4 * self.pen))
-        self.lines.append(Dots([(*anchor, 0.9 * self.pen)], Ink.RED))
-        self.labels += panel(box, Ink.PAPER, Ink.RED, 0.5 * self.pen)
-        self.labels.append(Label(words, box[0] + pad, box[1] + 0.7 * pad + 0.8 * size, size, Ink.RED, True))
+        self.lines.append(Strokes([[anchor, nearest_on(box, anchor)]], ink, 0.4 * self.pen))
+        self.lines.append(Dots([(*anchor, 0.9 * self.pen)], ink))
+        self.labels += panel(box, Ink.PAPER, ink, 0.5 * self.pen)
+        self.labels.append(Label(words, box[0] + pad, box[1] + 0.7 * pad + 0.8 * size, size, ink, True))
 
     def lane(self, first: Point, second: Point, edge: float, upright: bool) -> tuple[Point, Point]:
         """Two points moved to the first free lane beyond an edge: right of it if upright, or else above."""
@@ -110,6 +120,17 @@ class Notes:
                 self.extension(second, ends[1])
                 return ends[0], ends[1]
         return first, second
+
+    def aside(self, first: Point, second: Point, by: float, towards: Point) -> tuple[Point, Point]:
+        """Two points moved square to their line, on extension lines."""
+        (x0, y0), (x1, y1) = first, second
+        share = by / max(math.dist(first, second), 1e-6)
+        dx, dy = (y0 - y1) * share, (x1 - x0) * share
+        side = 1 if dx * (towards[0] - x0) + dy * (towards[1] - y0) > 0 else -1
+        moved = (x0 + side * dx, y0 + side * dy), (x1 + side * dx, y1 + side * dy)
+        self.extension(first, moved[0])
+        self.extension(second, moved[1])
+        return moved
 
     def extent(self, rect: Rect, around: Rect, width_mm: float, height_mm: float) -> None:
         """A rectangle's sizes in grey, under and to the left of what is around it."""

@@ -94,7 +94,7 @@ def _coverage(words: str, size: float, bold: bool) -> Image.Image:
     """Lines are put together from cached words, and words from glyphs, since FreeType is slow."""
     coverage = Image.new("L", (round(width_of(words, size, bold) + size), round(1.35 * size)))
     if len(words) <= 1:
-        ImageDraw.Draw(coverage).text((1, round(size)), words, 255, _font(size, bold), anchor="ls")
+        ImageDraw.Draw(coverage).text((2, round(size)), words, 255, _font(size, bold), anchor="ls")
         return coverage
     x = 0.0
     for part in re.split("( )", words) if " " in words else words:
@@ -107,7 +107,8 @@ def _coverage(words: str, size: float, bold: bool) -> Image.Image:
 @lru_cache(maxsize=500)
 def _lettering(words: str, size: float, bold: bool, ink: Ink) -> tuple[Image.Image, Image.Image]:
     """A line of text in palette indices, and its mask."""
-    coverage = _coverage(legible(words), size, bold)
+    # Set at twice the size, since whole pixels would space the letters unevenly.
+    coverage = _coverage(legible(words), 2 * size, bold).reduce(2)
     shades = coverage.point(_shade_table(ink))
     letters = Image.frombytes("P", shades.size, shades.tobytes())
     return letters, coverage.point(_INKED, "1")

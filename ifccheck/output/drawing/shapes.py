@@ -19,6 +19,7 @@ class Ink(StrEnum):
     BLACK = "1B1F24"
     GREY = "5C6570"
     STEEL = "7F8994"
+    PALE_STEEL = "A9B1BA"
     LIGHT = "B9C0C8"
     CONCRETE = "E9ECEF"
     PALE = "F6F7F8"
@@ -27,6 +28,7 @@ class Ink(StrEnum):
     ROSE = "EFA5A0"
     PALE_RED = "FBDDDA"
     AMBER = "9A5B00"
+    ORANGE = "E39410"
     PALE_AMBER = "FFE6A8"
     GREEN = "1E6B3A"
     PALE_GREEN = "BFE3C8"
@@ -80,7 +82,7 @@ class Label:
     def left(self) -> float:
         if self.align is Align.LEFT:
             return self.x
-        return self.x - self.align.value * width_of(self.text, self.size, self.bold)
+        return self.x - float(self.align.value) * width_of(self.text, self.size, self.bold)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,3 +114,19 @@ def ring_of(rect: Rect) -> list[Point]:
 
 def panel(rect: Rect, fill: Ink, edge: Ink, width: float) -> list[Shape]:
     return [Area([ring_of(rect)], fill), Strokes([ring_of(rect)], edge, width)]
+
+
+_SHADING = {
+    Ink.STEEL: (Ink.PALE_STEEL, Ink.GREY),
+    Ink.ORANGE: (Ink.ORANGE, Ink.AMBER),
+    Ink.RED: (Ink.RED, Ink.DARK_RED),
+    Ink.DARK_RED: (Ink.DARK_RED, Ink.BLACK),
+}
+
+
+def tube(path: Path, ink: Ink, width: float, edge: float) -> list[Shape]:
+    """A bar. One that is wide enough gets darker edges, which part it from the bars behind."""
+    if width < 4 * edge or ink not in _SHADING:
+        return [Strokes([path], ink, width)]
+    core, casing = _SHADING[ink]
+    return [Strokes([path], casing, width), Strokes([path], core, width - 2 * edge)]

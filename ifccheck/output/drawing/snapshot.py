@@ -1,7 +1,6 @@
 """What a camera sees of a specimen, with the fault in red and a caption."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from ifccheck.geometry.arrays import UP, Floats
 from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
 from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera
-from ifccheck.output.drawing.cuts import Sight, detail
+from ifccheck.output.drawing.cuts import Cut
 from ifccheck.output.drawing.notes import Notes, callout_text
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.shapes import (
@@ -23,6 +22,7 @@ from ifccheck.output.drawing.shapes import (
     Point,
     Strokes,
     ring_of,
+    tube,
 )
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 from ifccheck.output.drawing.views import BAR_INKS, draw_cut
@@ -49,7 +49,7 @@ def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) 
     lines = (lines[0], fitted(" ".join(lines[1:]), _WIDTH - 2 * _MARGIN, 17)) if len(lines) > 2 else lines
     foot = drawing.height - len(lines) * _LINE - 10
     notes = Notes(Room((6, _HEAD + 4, _WIDTH - 6, foot - 4)), _PEN)
-    inset = _inset(specimen, mark, notes, foot, say)
+    inset = _inset(specimen, camera.inset, notes, foot, say) if camera.inset else []
     if specimen.is_empty:
         drawing.add(Label(say("drawing.no-geometry"), _WIDTH / 2, 280, 24, Ink.GREY, align=Align.CENTRE))
     elif mark.is_fault:
@@ -82,15 +82,8 @@ def _band(drawing: Drawing, top: float, bottom: float, rule: float) -> None:
     drawing.add(Strokes([[(0, rule), (drawing.width, rule)]], Ink.LIGHT, 1))
 
 
-def _inset(specimen: Specimen, mark: Mark, notes: Notes, foot: float, say: Wording) -> list[Placed | Strokes]:
-    """A section, for the faults that perspective shows badly."""
-    if specimen.body is None or not mark.is_fault:
-        return []
-    cut = detail(specimen, mark)
-    flat = specimen.pose is Pose.FLAT
-    if cut.sight is not Sight.SECTION or (mark.dimension is None and (flat or not len(mark.bars))):
-        return []
-    width, height = (380, 210) if flat else (290, 330)
+def _inset(specimen: Specimen, cut: Cut, notes: Notes, foot: float, say: Wording) -> list[Placed | Strokes]:
+    width, height = (380, 230) if specimen.pose is Pose.FLAT else (310, 330 if cut.whole else 290)
     rect = (_WIDTH - 8 - width, foot - 8 - height, _WIDTH - 8, foot - 8)
     notes.room.take(rect)
     section = draw_cut(specimen, cut, width, height, say, _INSET_PEN)
@@ -120,7 +113,7 @@ class _Perspective:
     def _may_show(self, solid: Solid) -> bool:
         seen = self._camera.frame.to_local(solid.vertices)
         reach = seen[:, 2:] * (self._size / 2 / self._focal)
-        return not ((seen[:, :2] > reach).all(axis=0) | (seen[:, :2] < -reach).all(axis=0)).any()
+        return not np.hstack([seen[:, :2] > reach, seen[:, :2] < -reach]).all(axis=0).any()
 
     def _projected(self, seen: Floats) -> Floats:
         """From the camera's coordinates to pixels, keeping the depth."""
@@ -177,12 +170,9 @@ class _Perspective:
         in_focus = (np.abs(depth - distance) < 0.17 * distance) | (specimen.body is None)
         layers = np.where(in_focus, tones + 2, tones > 0)
         widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(tones, 3, 1))
-        styled = sorted(
-            zip(layers.tolist(), widths.round().tolist(), paths, strict=True), key=lambda s: s[:2]
-        )
-        for (layer, width), group in groupby(styled, key=lambda style: style[:2]):
-            visible = [path for _, _, path in group if len(path) > 1]
-            self.drawing.add(Strokes(visible, (Ink.LIGHT, Ink.ROSE, *BAR_INKS)[layer], width))
+        inks = (Ink.LIGHT, Ink.ROSE, *BAR_INKS)
+        for chain in np.lexsort((-np.maximum.reduceat(depths.mean(axis=1), firsts), layers)).tolist():
+            self.drawing.add(*tube(paths[chain], inks[layers[chain]], round(widths[chain]), 1))
         tips = self._projected(self._camera.frame.to_local(specimen.straight_ends(marks)[:, 0]))
         radius = max(widths[tones > 0].max(initial=0) * 0.6, 2.0)
         shown = (tips[:, 2] > self._near) & ((tips[:, :2] > 0) & (tips[:, :2] < self._size)).all(axis=1)

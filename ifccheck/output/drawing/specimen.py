@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, length_of, lengths_of
+from ifccheck.geometry.arrays import Bools, Floats, Ints, cross, length_of, lengths_of, unit
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Solid
 from ifccheck.model.elements import Bar
@@ -105,6 +105,32 @@ class Specimen:
             named[mark.bars] = True
         return named
 
+    def wires_of(self, mark: Mark) -> Wires:
+        return self.wires.only(self.bars_in(mark)[self.wires.owner])
+
+    def bend_at(self, mark: Mark) -> Floats | None:
+        """The normal to the bend that a mark measures without a dimension, if it lies on one."""
+        if mark.dimension is not None or mark.entry.result.unit != "mm":
+            return None
+        wires = self.wires_of(mark)
+        meeting = wires.steps[(lengths_of(wires.ends - mark.point) < _GRAIN_MM).any(axis=1)]
+        if len(meeting) < 2:
+            return None
+        normal = cross(unit(meeting[0]), unit(meeting[1]))
+        return unit(normal) if length_of(normal) > 0.02 else None
+
+    def leg_under(self, mark: Mark) -> float:
+        """The diameter of the bar at fault that the dimension runs on, as on a hook. 0 if there is none."""
+        if mark.direction is None:
+            return 0.0
+        wires = self.wires_of(mark)
+        lengths, diameters = lengths_of(wires.steps), self.diameters[wires.owner]
+        parallel = np.abs(wires.steps @ mark.direction) > 0.9 * lengths
+        close = (
+            lengths_of(wires.ends.mean(axis=1) - mark.points[1:3].mean(axis=0)) < mark.length / 3 + diameters
+        )
+        return float(diameters[parallel & close & (lengths > mark.length / 2)].max(initial=0.0))
+
     def tones(self, marks: Sequence[Mark]) -> Ints:
         """For each bar: 0 if sound, 1 if at fault, and 2 if it is at fault and carries on from a lap."""
         tones = self.bars_in(*marks).astype(np.intp)
@@ -151,6 +177,7 @@ class Specimen:
         for mark in self.marks:
             result = mark.entry.result
             facts += [result.rule, result.status, result.clause, result.message, result.formula]
+            facts += [result.measured, result.limit, result.combination, result.working]
             facts += [result.assumptions, result.change, result.waiver_reason, result.waiver_expires]
             facts += [
                 result.waived,

@@ -37,9 +37,11 @@ def paint(canvas: Canvas, drawing: Drawing, left: float, top: float) -> None:
                 moves = "\n".join(_moves(ring, left, top) for ring in rings)
                 canvas.addLiteral(f"{_rgb(fill)} rg {moves} f*")
             case Dots(circles, ink):
-                canvas.addLiteral(f"{_rgb(ink)} rg")
-                for x, y, radius in circles:
-                    canvas.circle(left + x, top - y, radius, stroke=0, fill=1)
+                # A dot is the round ends of a very short line.
+                dots = (
+                    f"{2 * r:.2f} w {_moves([(x, y), (x + 0.02, y)], left, top)} S" for x, y, r in circles
+                )
+                canvas.addLiteral("\n".join([f"{_rgb(ink)} RG [] 0 d 1 J", *dots]))
             case Label():
                 canvas.addLiteral(f"{_rgb(shape.ink)} rg")
                 line = canvas.beginText(left + shape.left, top - shape.y)

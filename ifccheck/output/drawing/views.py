@@ -13,14 +13,28 @@ from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
 from ifccheck.output.drawing.cuts import Cut, Sight
 from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
 from ifccheck.output.drawing.placing import Room
-from ifccheck.output.drawing.shapes import Align, Area, Dots, Drawing, Ink, Label, Path, Point, Rect, Strokes
+from ifccheck.output.drawing.shapes import (
+    Align,
+    Area,
+    Dots,
+    Drawing,
+    Ink,
+    Label,
+    Path,
+    Point,
+    Rect,
+    Strokes,
+    tube,
+)
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.fonts import fitted
 from ifccheck.output.phrases import amount
 from ifccheck.output.wording import Wording
+from ifccheck.status import Status
 
 BAR_INKS = (Ink.STEEL, Ink.RED, Ink.DARK_RED)
+_LAYER_INKS = (Ink.STEEL, Ink.ORANGE, Ink.RED, Ink.DARK_RED)
 _FAR_MM = 1e9
 _SET_DEPTH_MM = 45.0
 _FARTHEST_SET_MM = 400.0
@@ -64,6 +78,8 @@ class _View:
         self._paper = _Paper(scale, (low + high) / 2 - cut.window.mean(axis=0) * (scale, -scale))
         self._tones = specimen.tones(cut.marks)
         self._at_fault = self._tones > 0
+        failing = [mark for mark in cut.marks if self._ink_of(mark) is Ink.RED]
+        self._lesser = self._at_fault & ~specimen.bars_in(*failing)
         self._bar_counts: Counter[str] = Counter()
 
     def drawn(self) -> Drawing:
@@ -77,6 +93,11 @@ class _View:
         self._faults()
         self._drawing.add(*self._notes.shapes, self._title())
         return self._drawing
+
+    def _ink_of(self, mark: Mark) -> Ink:
+        """Among several findings, failures stand out from those that only need review."""
+        lesser = len(self._cut.marks) > 1 and mark.entry.result.status is Status.REVIEW
+        return Ink.AMBER if lesser else Ink.RED
 
     def _title(self) -> Label:
         cut, say = self._cut, self._say
@@ -178,17 +199,21 @@ class _View:
         self._bar_counts.update(self._specimen.bars[owner].size.label for owner in set(owners.tolist()))
 
     def _bars(self, wires: Wires) -> None:
+        if not len(wires):
+            return
         ends = np.concatenate([self._paper(wires.ends), wires.ends[:, :, 2:]], axis=2)
         paths, firsts = Wires(ends, wires.owner).chains(0.08 * self._pen)
         owners = wires.owner[firsts]
         tones = self._tones[owners]
         thinnest = np.where(tones, 0.9, 0.35) * self._pen
         widths = np.maximum(self._specimen.diameters[owners] * self._paper.scale, thinnest).round(2)
-        groups: dict[tuple[int, float], list[Path]] = {}
-        for path, tone, width in zip(paths, tones.tolist(), widths.tolist(), strict=True):
-            groups.setdefault((tone, width), []).append(path)
-        for (tone, width), group in sorted(groups.items()):
-            self._drawing.add(Strokes(_distinct(group), BAR_INKS[tone], width))
+        layers = np.where(self._lesser[owners], 1, np.where(tones, tones + 1, 0))
+        edge, drawn = 0.3 * self._pen, set()
+        for chain in np.lexsort((np.maximum.reduceat(wires.ends[:, 0, 2], firsts), layers)).tolist():
+            key = (layers[chain], widths[chain], *map(tuple, paths[chain]))
+            if key not in drawn:
+                drawn.add(key)
+                self._drawing.add(*tube(paths[chain], _LAYER_INKS[layers[chain]], float(widths[chain]), edge))
 
     def _bar_ends(self) -> None:
         """Lapped bars hide each other, so the straight ends of those at fault get a tick."""
@@ -213,11 +238,13 @@ class _View:
         if len(marks) == 1 and not narrow:
             notes.callout(callout_text(marks[0], self._say), anchors[0])
             return
-        together: dict[tuple[int, int], tuple[Point, list[str]]] = {}
+        together: dict[tuple[int, int, Ink], tuple[Point, list[str]]] = {}
         for mark, (x, y) in zip(marks, anchors, strict=True):
-            together.setdefault((round(x / 3), round(y / 3)), ((x, y), []))[1].append(mark.key)
-        for anchor, keys in together.values():
-            notes.callout(", ".join(keys), anchor)
+            together.setdefault((round(x / 5), round(y / 5), self._ink_of(mark)), ((x, y), []))[1].append(
+                mark.key
+            )
+        for (_, _, ink), (anchor, keys) in together.items():
+            notes.callout(", ".join(keys), anchor, ink)
 
     def _pointed_out(self, mark: Mark) -> Point:
         """Draws the mark's dimension if it shows in this cut, and returns the point for its callout."""
@@ -231,19 +258,27 @@ class _View:
                 and mark.length * paper.scale < (6 if len(cut.marks) == 1 else 20)
             )
             if inside and not too_small and abs(ends[1, 2] - ends[0, 2]) <= 0.5 * mark.length:
-                first, second = self._clear_of_bars(paper.point(ends[0]), paper.point(ends[1]))
+                first, second = self._clear_of_bars(mark, paper.point(ends[0]), paper.point(ends[1]))
                 middle = self._notes.dimension(first, second)
                 if not shows_measure(mark) and not cut.whole:
                     self._notes.beside(amount(round(mark.length), "mm"), middle)
                 return middle
-        return paper.point(np.clip(cut.frame.to_local(mark.point)[:2], *cut.window))
+        spot = paper.point(np.clip(cut.frame.to_local(mark.point)[:2], *cut.window))
+        if not cut.whole and self._specimen.bend_at(mark) is not None:
+            radius = 2.6 * float(self._specimen.diameters[mark.bars].max()) * paper.scale
+            self._notes.ring(spot, radius)
+            return spot[0], spot[1] - radius
+        return spot
 
-    def _clear_of_bars(self, first: Point, second: Point) -> tuple[Point, Point]:
-        """A dimension along a member is moved out beside it, on extension lines."""
+    def _clear_of_bars(self, mark: Mark, first: Point, second: Point) -> tuple[Point, Point]:
+        """A dimension along a member is moved out beside it, and one on a hook beside the hook."""
         body, upright = self._specimen.body, self._specimen.pose is Pose.COLUMN
         across = 0 if upright else 1
         if self._cut.sight is not Sight.ELEVATION or not body or abs(first[across] - second[across]) > 1:
-            return first, second
+            if not (diameter := self._specimen.leg_under(mark)):
+                return first, second
+            middle = self._paper.point(self._cut.window.mean(axis=0))
+            return self._notes.aside(first, second, diameter * self._paper.scale / 2 + 6 * self._pen, middle)
         rect = self._paper.rect(*np.sort(self._cut.frame.to_local(body.box)[:, :2], axis=0))
         return self._notes.lane(first, second, rect[2] if upright else rect[1], upright)
 

@@ -15,6 +15,7 @@ from ifccheck.output.phrases import (
     kind_of,
     name_of,
     rule_title,
+    rules_not_run,
     short_name,
     waiver,
 )
@@ -87,9 +88,10 @@ def add_not_checked(flow: Flow, dossier: Dossier) -> None:
     flow.text(" ".join([say(intro), *gaps_of(report, say)]))
     rows = [_reason([entry.result for entry in alike], say) for alike in reasons.values()]
     if rows:
-        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 230)], rows)
-    if report.rules_not_run:
-        flow.text(say("pdf.rules-not-run", rules="; ".join(rule_title(r, say) for r in report.rules_not_run)))
+        flow.table([Column(say("pdf.reason")), Column(say("pdf.members"), 170)], rows)
+    for key, rules in zip(("pdf.without-forces", "pdf.rules-not-run"), rules_not_run(report), strict=True):
+        if rules:
+            flow.text(say(key, rules="; ".join(rule_title(rule, say) for rule in rules)))
 
 
 def _reason(results: Sequence[Result], say: Wording) -> list[Cell]:

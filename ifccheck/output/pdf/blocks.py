@@ -62,10 +62,13 @@ def paragraph(cell: Cell, after: float = 4.0) -> Iterator[Drawing]:
     yield gap(after)
 
 
-def row(cells: Sequence[Cell], widths: Sequence[float], fill: Ink | None = None) -> list[Drawing]:
+def row(cells: Sequence[Cell | Drawing], widths: Sequence[float], fill: Ink | None = None) -> list[Drawing]:
     """One row of a table, with a rule under it. A width of 0 takes what the others leave."""
     widths = [width or WIDTH - sum(widths) for width in widths]
-    columns = [_lines(cell, width - 2 * _PAD) for cell, width in zip(cells, widths, strict=True)]
+    columns = [
+        [] if isinstance(cell, Drawing) else _lines(cell, width - 2 * _PAD)
+        for cell, width in zip(cells, widths, strict=True)
+    ]
     blocks = []
     for first in range(0, max(1, *map(len, columns)), _MOST_LINES_IN_BLOCK):
         block = Drawing(WIDTH, 0)
@@ -74,6 +77,10 @@ def row(cells: Sequence[Cell], widths: Sequence[float], fill: Ink | None = None)
             foot = _set(block, part, left + _PAD, 0 if first else _PAD - 0.5, width - 2 * _PAD)
             block.height = max(block.height, foot)
         blocks.append(block)
+    for cell, left in zip(cells, accumulate(widths, initial=0.0), strict=False):
+        if isinstance(cell, Drawing):
+            blocks[0].add(Placed(cell, left, 2))
+            blocks[0].height = max(blocks[0].height, cell.height)
     blocks[-1].height += _PAD - 0.5
     for block in blocks if fill else ():
         block.shapes.insert(0, Area([ring_of((0, 0, WIDTH, block.height))], fill or Ink.PAPER))

@@ -7,9 +7,17 @@ from ifccheck.output.dossier import Dossier
 from ifccheck.output.drawing.shapes import Drawing, Ink, Label, Placed, Strokes, panel
 from ifccheck.output.fonts import fitted, shortened
 from ifccheck.output.pdf.blocks import WIDTH, Cell, Words, gap, paragraph, row, rule, stacked
-from ifccheck.output.pdf.conditions import Condition, conditions_by_id
+from ifccheck.output.pdf.conditions import Condition, condition_of, conditions_by_id
 from ifccheck.output.pdf.flow import HEIGHT, Flow
-from ifccheck.output.phrases import capitalised, gaps_of, joined
+from ifccheck.output.phrases import (
+    capitalised,
+    gaps_of,
+    joined,
+    rule_title,
+    rules_not_run,
+    runs_of,
+    strength_rules,
+)
 from ifccheck.status import Verdict
 
 _LOOK_OF_VERDICT = {
@@ -20,6 +28,8 @@ _LOOK_OF_VERDICT = {
 }
 _LONGEST_FIELD = 200
 _FIELD_WIDTHS = (120.0, 0.0)
+_FINDING_WIDTHS = (0.0, 105.0, 125.0)
+_ROW_HEIGHT = 15.2
 
 
 def project_name(dossier: Dossier) -> str:
@@ -36,6 +46,7 @@ def add_cover(flow: Flow, dossier: Dossier) -> None:
     for name, value in _fields(dossier):
         flow.add(row([Words(name, ink=Ink.GREY), value], _FIELD_WIDTHS))
     closing = stacked([gap(12), *paragraph(Words(say("pdf.statement"), 9), 10), _signature(dossier)])
+    flow.add(_main_findings(dossier, HEIGHT - flow.pages[-1].height - closing.height))
     flow.keep(closing.height)
     flow.add([gap(HEIGHT - flow.pages[-1].height - closing.height - 0.01), closing])
 
@@ -75,6 +86,7 @@ def _fields(dossier: Dossier) -> list[tuple[str, Cell]]:
         *((say(key), shortened(value, _LONGEST_FIELD) or "—") for key, value in given.items()),
         (say("pdf.date"), f"{dossier.created:%Y-%m-%d %H:%M} UTC"),
         (say("pdf.code"), code),
+        (say("pdf.scope"), _scope(dossier)),
         (say("pdf.members"), joined(*members) or "0"),
         (say("pdf.bars"), say("pdf.bar-counts", **report.bars.model_dump())),
     ]
@@ -82,6 +94,41 @@ def _fields(dossier: Dossier) -> list[tuple[str, Cell]]:
         name = Words(shortened(file.name, _LONGEST_FIELD))
         fields.append((say(f"pdf.input.{file.role}"), [name, Words(f"SHA-256 {file.sha256}", 7.5, Ink.GREY)]))
     return fields
+
+
+def _scope(dossier: Dossier) -> list[Words]:
+    say, (_, switched_off) = dossier.say, rules_not_run(dossier.report)
+    strength = strength_rules()
+    with_strength = any(result.rule in strength for result in dossier.report.results)
+    lines = [Words(say("pdf.scope-with-forces" if with_strength else "pdf.scope-without-forces"))]
+    return lines + (
+        [Words(say("pdf.scope-deselected", count=len(switched_off)), bold=True)] if switched_off else []
+    )
+
+
+def _main_findings(dossier: Dossier, room: float) -> list[Drawing]:
+    """The rules with findings, the gravest and commonest first, as far as the page has room."""
+    say = dossier.say
+    members: dict[tuple[Condition, str], set[int]] = {}
+    for topic in dossier.topics:
+        for result in (entry.result for entry in topic.entries):
+            members.setdefault((condition_of(result), result.rule), set()).add(topic.number)
+    ordered = sorted(members, key=lambda key: (key[0].rank, -len(members[key])))
+    shown = min(int((room - 52) / _ROW_HEIGHT), len(ordered))
+    if shown < 1:
+        return []
+    titles = [Words(say(key), 7.5, bold=True) for key in ("pdf.main-findings", "pdf.members")]
+    blocks = [gap(14), *row([titles[0], "", titles[1]], _FINDING_WIDTHS, Ink.CONCRETE)]
+    for condition, rule_id in ordered[:shown]:
+        numbers = runs_of(found := members[condition, rule_id])
+        who = numbers if len(numbers) <= 28 else say("pdf.element-count", count=len(found))
+        status = Words(f"{condition.sign} {say(condition.key)}", 8, condition.ink, True)
+        blocks += row(
+            [Words(fitted(rule_title(rule_id, say), 270, 8), 8), status, Words(who, 8)], _FINDING_WIDTHS
+        )
+    if rest := {rule_id for _, rule_id in ordered[shown:]} - {rule_id for _, rule_id in ordered[:shown]}:
+        blocks += [gap(3), *paragraph(Words(say("pdf.more-rules", count=len(rest)), 7.5, Ink.GREY), 0)]
+    return blocks
 
 
 def _signature(dossier: Dossier) -> Drawing:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import IO
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Label, Placed
 from ifccheck.output.drawing.vector import font_name, paint
 from ifccheck.output.fonts import fitted, legible
-from ifccheck.output.pdf import appendices, cover, findings, plans, summary
+from ifccheck.output.pdf import appendices, calculations, cover, findings, plans, summary
 from ifccheck.output.pdf.blocks import MARGIN, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, rule
 from ifccheck.output.pdf.flow import HEIGHT, TOP, Bookmark, Flow
 from ifccheck.output.phrases import joined
@@ -19,6 +20,7 @@ _CHAPTERS = (
     summary.add_rules,
     plans.add_plans,
     findings.add_findings,
+    calculations.add_calculations,
     appendices.add_changes,
     appendices.add_waivers,
     appendices.add_assumptions,
@@ -44,7 +46,7 @@ def write_pdf(dossier: Dossier, stream: IO[bytes]) -> None:
             paint(canvas, page, MARGIN, PAGE_HEIGHT - TOP)
             paint(canvas, _margins(dossier, first + position + 1, total), MARGIN, PAGE_HEIGHT - TOP)
             canvas.showPage()
-    canvas.save()
+    _save(canvas)
 
 
 def _front(dossier: Dossier, bookmarks: Sequence[Bookmark], pages_before: int) -> Flow:
@@ -79,6 +81,15 @@ def _canvas(dossier: Dossier, stream: IO[bytes]) -> Canvas:
     canvas.setDateFormatter(lambda *_: _pdf_date(dossier.created))
     canvas.showOutline()
     return canvas
+
+
+def _save(canvas: Canvas) -> None:
+    """Without ASCII85, which is slow and makes the file a quarter larger. Only a global turns it off."""
+    before, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = before
 
 
 def _pdf_date(moment: datetime) -> str:

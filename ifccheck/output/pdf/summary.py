@@ -10,7 +10,8 @@ from ifccheck.output.pdf.flow import Column, Flow
 from ifccheck.output.phrases import capitalised, rule_title
 
 _KEYS = {Condition.NOT_CHECKED: "status.not_checked", Condition.NOT_COVERED: "status.not_applicable"}
-_MOST_CLAUSES = 3
+_WIDTHS = {Condition.WAIVED: 48, Condition.NOT_CHECKED: 40, Condition.NOT_COVERED: 42}
+_MOST_CLAUSES = 2
 
 
 def add_rules(flow: Flow, dossier: Dossier) -> None:
@@ -24,11 +25,9 @@ def add_rules(flow: Flow, dossier: Dossier) -> None:
     flow.text(say("pdf.rules-intro" if counts else "pdf.no-results"))
     if not counts:
         return
-    columns = [Column(say("pdf.rule")), Column(say("pdf.clause"), 84)]
+    columns = [Column(say("pdf.rule")), Column(say("pdf.clause"), 104)]
     columns += [
-        Column(
-            capitalised(say(_KEYS.get(each, each.key))), 48 if each is Condition.WAIVED else 42, Align.RIGHT
-        )
+        Column(capitalised(say(_KEYS.get(each, each.key))), _WIDTHS.get(each, 38), Align.RIGHT)
         for each in Condition
     ]
     ordered = sorted(counts, key=lambda rule: min(condition.rank for condition in counts[rule]))

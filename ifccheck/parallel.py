@@ -1,0 +1,66 @@
+"""A map that uses a second core where there is one, and gives the same results where there is none."""
+
+import contextlib
+import gc
+import mmap
+import os
+import pickle
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import IO, TypeVar
+
+from ifccheck import forking
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+def in_order(work: Callable[[T], R], items: Sequence[T], worth_from: int) -> Iterator[R]:
+    """`work` must change nothing, and its results must pickle. Fewer items than `worth_from` get no fork.
+
+    This process works from the front and a forked one from the back, until they meet. Neither waits for
+    the other, so a child that fails or gets no core costs nothing, and any error is raised here.
+    """
+    with contextlib.ExitStack() as stack:
+        helper = None
+        if len(items) >= worth_from and forking.CAN_FORK and _cores() > 1:
+            with contextlib.suppress(OSError):
+                helper = _Helper(stack, work, items)
+        for position, item in enumerate(items):
+            ready = helper.claim(position) if helper else None
+            yield pickle.loads(ready) if ready else work(item)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Helper:
+    def __init__(self, stack: contextlib.ExitStack, work: Callable[[T], R], items: Sequence[T]) -> None:
+        self._file: IO[bytes] = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        # For each item, where the child's result ends in the file; -1 once the parent has taken it on.
+        self._ends = memoryview(mmap.mmap(-1, 8 * (len(items) + 1))).cast("q")
+        child = forking.Fork(partial(self._from_the_back, work, items))
+        stack.callback(child.wait)
+        stack.callback(child.kill)
+
+    def _from_the_back(self, work: Callable[[T], R], items: Sequence[T]) -> None:
+        # A collection would touch, and so copy, every page that is shared with the parent.
+        gc.freeze()
+        parent = os.getppid()
+        for position in reversed(range(len(items))):
+            if self._ends[position] or os.getppid() != parent:
+                return
+            pickle.dump(work(items[position]), self._file, pickle.HIGHEST_PROTOCOL)
+            self._file.flush()
+            self._ends[position] = self._file.tell()
+
+    def claim(self, position: int) -> bytes | None:
+        """The child's result. Where it has none yet, it is told to stop short of this item."""
+        end = self._ends[position]
+        if end <= 0:
+            self._ends[position] = -1
+            return None
+        start = self._ends[position + 1]
+        return os.pread(self._file.fileno(), end - start, start)
