@@ -71,6 +71,7 @@ def bonds_at(line: Line, x: float, units: Sequence[Sequence[Run]], ties: Ties | 
     spots = {run: (*run.at(x), run.bar.diameter) for run in line.runs_at(x, count_laps_once=False)}
     spots |= {run: (*run.at(x), run.bar.diameter) for unit in units for run in unit}
     doubles = {lap.second: lap.first for lap in line.laps if lap.start <= x < lap.end}
+    doubles |= {unit[1]: unit[0] for unit in units if len(unit) > 1}
     developed = [run for unit in units for run in unit]
     bonds = []
     for unit in units:

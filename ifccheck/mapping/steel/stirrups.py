@@ -165,19 +165,29 @@ def _round_hooks(bar: Bar, points: Floats, circle: shapely.Polygon) -> tuple[Hoo
     if len(on_circle) < 4:
         return None, None
     first, last = int(on_circle[0]), int(on_circle[-1])
-    return _round_hook(points[: first + 2][::-1]), _round_hook(points[last - 1 :])
+    return _round_hook(points[::-1], len(points) - 1 - first), _round_hook(points, last)
 
 
-def _round_hook(tail: Floats) -> Hook | None:
-    """`tail` starts with the circle's last chord."""
-    steps = np.diff(tail, axis=0)
-    if len(steps) < 2:
+def _round_hook(points: Floats, last: int) -> Hook | None:
+    """At the end of `points`, of which `last` is the last on the circle."""
+    if last > len(points) - 2:
         return None
+    steps = np.diff(points, axis=0)
     lengths = lengths_of(steps)
     headings = np.unwrap(np.arctan2(steps[:, 2], steps[:, 1]))
-    turned = float(abs(headings[-1] - headings[0]))
-    radius = float(lengths[1:-1].sum()) / max(turned, 1e-9)
-    hook = Hook(math.degrees(turned), float(lengths[-1]), radius, tail[len(tail) // 2], tail[-1])
+    turned = float(abs(headings[-1] - headings[last - 1]))
+    radius = float(lengths[last:-1].sum()) / max(turned, 1e-9)
+    turns = np.abs(np.diff(headings))
+    if len(steps) - last > 2:
+        chord, step = float(np.median(lengths[last:-1])), float(np.median(turns[last:-1]))
+        radius = chord / 2 / max(math.sin(step / 2), 1e-9)
+        # The bend leaves the circle so gently that its first chords seem to lie on it.
+        while last > 1 and abs(lengths[last - 1] - chord) < 0.03 * chord and turns[last - 1] > 0.9 * step:
+            last -= 1
+        turned = float(abs(headings[-1] - headings[last])) + step / 2
+    hook = Hook(
+        math.degrees(turned), float(lengths[-1]), radius, points[(last + len(steps)) // 2], points[-1]
+    )
     return hook if hook.angle >= _LEAST_HOOK_DEGREES else None
 
 
