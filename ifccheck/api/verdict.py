@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ifccheck.model.building import Building
-from ifccheck.model.elements import COVERED_KINDS
+from ifccheck.model.elements import COVERED_KINDS, Kind
 from ifccheck.results import Change, Gap, Report, Result
 from ifccheck.rules.engine.registry import Group
 from ifccheck.rules.engine.runner import RULE_ERROR, Outcome
@@ -39,7 +39,7 @@ def _gaps_of_model(building: Building) -> Iterator[Gap]:
         elif not building.bars_of.get(member) or member in building.without_longitudinal_bars:
             yield Gap(cause="no_reinforcement", global_id=member.identity.global_id)
     for omitted in building.inventory.unreadable:
-        if omitted.kind is None or omitted.kind in COVERED_KINDS:
+        if omitted.kind in (None, Kind.OTHER, *COVERED_KINDS):
             yield Gap(cause="unreadable", global_id=omitted.identity.global_id)
 
 

@@ -128,11 +128,9 @@ def _tube(vertices: Floats, triangles: Ints) -> Tube | None:
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     normals /= np.maximum(lengths_of(normals), np.finfo(float).tiny)[:, None]
     rims = list(_rims(vertices, triangles, normals))
-    if len(rims) != 2:
-        return None
     edges = np.unique(_sides(triangles), axis=0)
-    tube = _from_rings(vertices, edges, rims)
-    if tube is None:
+    tube = _from_rings(vertices, edges, rims) if len(rims) == 2 else _hoop(vertices, triangles, edges)
+    if tube is None and len(rims) == 2:
         lengths = lengths_of(vertices[edges[:, 0]] - vertices[edges[:, 1]])
         along = dijkstra(
             _graph(edges, len(vertices), lengths), directed=False, indices=rims[0], min_only=True
@@ -157,6 +155,22 @@ def _rims(vertices: Floats, triangles: Ints, normals: Floats) -> Iterator[Ints]:
             reach = lengths_of(loop - loop.mean(axis=0))
             if np.ptp(reach) < 2 * _ROUNDNESS * reach.mean():
                 yield ends[group]
+
+
+def _hoop(vertices: Floats, triangles: Ints, edges: Ints) -> Tube | None:
+    """A tube with no ends is opened across its longest edge, which runs from one ring to the next."""
+    if len(vertices) - len(edges) + len(triangles):  # Euler's count, which is zero for a torus.
+        return None
+    first, last = edges[lengths_of(vertices[edges[:, 0]] - vertices[edges[:, 1]]).argmax()]
+    ahead = (vertices - (vertices[first] + vertices[last]) / 2) @ (vertices[last] - vertices[first]) > 0
+    crossing = ahead[edges[:, 0]] != ahead[edges[:, 1]]
+    labels = _labels(edges[crossing], len(vertices))
+    band = labels == labels[first]
+    rims = [np.flatnonzero(band & ahead), np.flatnonzero(band & ~ahead)]
+    if len(rims[0]) < _MIN_SIDES:
+        return None
+    tube = _from_rings(vertices, edges[~(crossing & band[edges[:, 0]])], rims)
+    return tube and Tube(np.vstack([tube.points, tube.points[0]]), tube.diameter)
 
 
 def _from_rings(vertices: Floats, edges: Ints, rims: list[Ints]) -> Tube | None:

@@ -23,7 +23,7 @@ class Context:
         self.mm = units.mm
         self.damaged = damage.products
         self.placements = Placements(units.mm)
-        self.sweeps = Sweeps(units)
+        self.sweeps = Sweeps(parsed.file, units)
         self.mesher = Mesher(parsed, scratch)
 
     def placement(self, product: Entity) -> Floats:

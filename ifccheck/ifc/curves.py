@@ -4,6 +4,7 @@ import itertools
 import math
 import operator
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,7 @@ _JOINT_MM = 5.0
 """The widest gap between two segments that is still rounding."""
 _ELLIPSE_STEP = math.radians(2)
 _SPLINE_STEPS = 24
+_GAP = "unreadable.gap"
 
 
 class Curve(NamedTuple):
@@ -88,11 +90,23 @@ def _reversed(curve: Curve) -> Curve:
 
 class Curves:
     def __init__(self, units: Units) -> None:
-        self._radians = units.radians
+        self._units, self._radians = units, units.radians
         self._joint = _JOINT_MM / units.mm
         self._patterns: dict[str, _Pattern] = {}
 
-    def read(self, curve: Entity, depth: int = 0) -> Curve:
+    def read(self, curve: Entity) -> Curve:
+        """Some exporters trim arcs in the angle unit that they did not declare. Then only that one fits."""
+        try:
+            return self._read(curve, 0)
+        except ShapeError as error:
+            if error.reason.key != _GAP:
+                raise
+            return self._in_other_unit()._read(curve, 0)
+
+    def _in_other_unit(self) -> "Curves":
+        return Curves(replace(self._units, radians=math.radians(1) if self._radians == 1 else 1.0))
+
+    def _read(self, curve: Entity, depth: int) -> Curve:
         match curve.is_a():
             case "IfcIndexedPolyCurve":
                 found = self._indexed(curve)
@@ -117,6 +131,8 @@ class Curves:
         if basis.is_a("IfcLine"):
             origin, step = _line(basis)
             return Curve(Chain(origin + np.outer((start, end), step)), (abs(end - start),), 1, start)
+        if self._radians == 1 and max(abs(start), abs(end)) > 2 * math.tau + 1e-3:
+            return self._in_other_unit().between(basis, start, end, forward)
         turn = (end - start) * self._radians * (1 if forward else -1) % math.tau
         if min(turn, math.tau - turn) < 1e-7 or 0 < abs(end - start) * self._radians - math.tau < 1e-3:
             turn = math.tau
@@ -164,7 +180,7 @@ class Curves:
             if not is_a(segment, "IfcCompositeCurveSegment"):
                 raise unsupported(segment)
             parent = child(segment, 2, "IfcCurve")
-            part = read[parent.id()] = read.get(parent.id()) or self.read(parent, depth + 1)
+            part = read[parent.id()] = read.get(parent.id()) or self._read(parent, depth + 1)
             if segment.is_a("IfcReparametrisedCompositeCurveSegment"):
                 scale = positive(segment, 3) / sum(part.spans)
                 part = part._replace(spans=[span * scale for span in part.spans])
@@ -191,7 +207,7 @@ class Curves:
             if gap(knots[-1][-1], part) > self._joint:
                 part = _reversed(part)
                 if gap(knots[-1][-1], part) > self._joint:
-                    raise ShapeError(text("unreadable.gap", entity=label(curve)))
+                    raise ShapeError(text(_GAP, entity=label(curve)))
             knots.append(part.chain.knots[1:])
             mids += [count + mid for mid in part.chain.mids]
             spans += part.spans
@@ -210,7 +226,7 @@ class Curves:
         order, highest, mids, spans, segments, joints = pattern
         for last, first in joints:
             if length_of(points[last] - points[first]) > self._joint:
-                raise ShapeError(text("unreadable.gap", entity=label(curve)))
+                raise ShapeError(text(_GAP, entity=label(curve)))
         if highest >= len(points):
             raise malformed(curve)
         return Curve(Chain(points[: highest + 1] if order is None else points[order], mids), spans, segments)

@@ -135,7 +135,7 @@ class _Assessor:
         if record[2] and not _NO_PRODUCT.search(ifc_class):
             element = Element(record[2].decode(), (ifc_class,), name=(record[3] or b"").decode())
             reason = text("unreadable.unknown-class", name=ifc_class, schema=self._parsed.header.schema)
-            self.damage.lost[number] = Unreadable(element, reason, is_bar=False)
+            self.damage.lost[number] = Unreadable(element, reason, is_bar=False, lost=True)
 
     def _dangling(self, missing: int, user: Entity, index: int) -> None:
         if user is None:
@@ -149,7 +149,7 @@ class _Assessor:
 
     def _lose(self, number: int, ifc_class: str, reason: Text) -> None:
         element = Element(f"#{number}", (ifc_class,), name=f"#{number}")
-        self.damage.lost.setdefault(number, Unreadable(element, reason, is_bar=False))
+        self.damage.lost.setdefault(number, Unreadable(element, reason, is_bar=False, lost=True))
 
     def _spoil(self, entity: Entity, reason: Text) -> None:
         """Mark every product whose shape or place is built on the entity."""

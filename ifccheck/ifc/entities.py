@@ -82,5 +82,8 @@ def flag(entity: Entity, index: int) -> bool:
 def string(value: object) -> str:
     """Text as written, a number where text belongs as its digits, and anything else as empty."""
     if type(value) is str:
-        return value if value.isascii() else value.encode(errors="replace").decode()
+        if value.isprintable():
+            return value
+        # The standard ignores the file's line breaks. Escaped ones have become spaces by now.
+        return value.replace("\r", "").replace("\n", "").encode(errors="replace").decode()
     return f"{value:.15g}" if value is not None and is_number(value) else ""

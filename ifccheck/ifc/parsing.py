@@ -13,9 +13,11 @@ from ifccheck.errors import InputError
 from ifccheck.ifc.entities import MALFORMED, IfcFile, string
 from ifccheck.ifc.records import Header
 from ifccheck.ifc.sources import Source
-from ifccheck.ifc.step_text import check_punctuation, repair, where
+from ifccheck.ifc.step_text import check_punctuation, repair, where, with_plain_numbers
 
 _STRAY_WORD = re.compile(r"Entity with name '(?!IFC\w+' not found)", re.IGNORECASE)
+_ODD_NUMBER = re.compile(r"token [-+.\d]|An enumeration literal '\d")
+_COPY = "model.ifc"
 _TIMESTAMP, _PREPROCESSOR, _SYSTEM = "time_stamp", "preprocessor_version", "originating_system"
 
 
@@ -41,22 +43,33 @@ def memory_logger() -> Any:
 def parse(source: Source, scratch: Path) -> Parsed:
     """Empties the source, so that its bytes and the entities are not in memory together."""
     path, digest, schema, read_as = _prepare(source, scratch)
+    file, logger, log = _open(path)
+    if any(map(_ODD_NUMBER.match, log)):
+        del file
+        data, path = path.read_bytes(), scratch / _COPY
+        check_punctuation(source.name, data)
+        path.write_bytes(with_plain_numbers(data))
+        file, logger, log = _open(path)
+    if file is None or any(map(_STRAY_WORD.match, log)):
+        check_punctuation(source.name, path.read_bytes())
+    if file is None:
+        raise syntax_error(source.name, path, log[-1])
+    system, preprocessor, timestamp = (_field(file, name) for name in (_SYSTEM, _PREPROCESSOR, _TIMESTAMP))
+    application = "; ".join(dict.fromkeys(filter(None, (system, preprocessor))))
+    return Parsed(
+        file, path, Header(source.name, digest, schema, application, timestamp), read_as, log, logger
+    )
+
+
+def _open(path: Path) -> tuple[IfcFile, Any, list[str]]:
+    """No file if the parser gives up, and then the log ends with why."""
     logger = memory_logger()
     file, failure = None, []
     try:
         file = ifcopenshell.open(path, format=".ifc", logger=logger)
     except (ifcopenshell.Error, OSError, *MALFORMED) as error:
         failure = [str(error)]
-    log = [string(record.message) for record in logger.log_messages()]
-    if failure or any(map(_STRAY_WORD.match, log)):
-        check_punctuation(source.name, path.read_bytes())
-    if failure:
-        raise syntax_error(source.name, path, (log or failure)[-1])
-    system, preprocessor, timestamp = (_field(file, name) for name in (_SYSTEM, _PREPROCESSOR, _TIMESTAMP))
-    application = "; ".join(dict.fromkeys(filter(None, (system, preprocessor))))
-    return Parsed(
-        file, path, Header(source.name, digest, schema, application, timestamp), read_as, log, logger
-    )
+    return file, logger, [string(record.message) for record in logger.log_messages()] or failure
 
 
 def syntax_error(name: str, path: Path, message: str) -> InputError:
@@ -76,7 +89,7 @@ def _prepare(source: Source, scratch: Path) -> tuple[Path, str, str, str]:
         step = repair(source.name, data)
     path = source.path
     if path is None or step.data is not data or not str(path.absolute()).isascii():
-        path = scratch / "model.ifc"
+        path = scratch / _COPY
         path.write_bytes(step.data)
     return path, digest.result().hexdigest(), step.schema, step.read_as
 

@@ -87,6 +87,8 @@ class Unreadable:
     reason: Text
     is_bar: bool
     position: Floats | None = None
+    lost: bool = False
+    """Its own record could not be read, so it may be anything."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,7 +23,11 @@ from ifccheck.text import Text
 Leaf = tuple[Entity, Floats | None]
 """An item, and its matrix in the product's frame if it is mapped."""
 
-_BODY_NAMES = ("body", "body-fallback", "facetation", "mesh", "")
+_BODY_NAMES = ("body", "body-fallback", "facetation", "mesh")
+_OTHER_VIEWS = (
+    "annotation", "axis", "boundary", "box", "clearance", "cog", "footprint", "lighting", "plan", "profile",
+    "reference", "surface",
+)  # fmt: skip
 _NOT_SOLID = ("Curve", "Point", "Annotation", "BoundingBox", "GeometricCurveSet", "FillArea")
 _SOLIDS = (
     "IfcSolidModel",
@@ -59,9 +63,10 @@ def body_representations(product: Entity) -> list[Entity]:
             raise malformed(shape)
     if len(found) == 1 and found[0].get_argument(1) == "Body":
         return list(found)
-    for name in _BODY_NAMES:
-        named = [each for each in found if string(each.get_argument(1)).strip().lower() == name]
-        if not name:
+    names = [string(each.get_argument(1)).strip().lower() for each in found]
+    for name in (*_BODY_NAMES, *(name for name in names if name not in _OTHER_VIEWS)):
+        named = [each for each, its_name in zip(found, names, strict=True) if its_name == name]
+        if name not in _BODY_NAMES:
             named = [each for each in named if not string(each.get_argument(2)).startswith(_NOT_SOLID)]
         if named:
             context = named[0].get_argument(0)

@@ -1,5 +1,7 @@
 """Solids that are a circle moved along a path: their path and radius, without meshing them."""
 
+import contextlib
+import functools
 import math
 from collections.abc import Iterator
 
@@ -8,7 +10,18 @@ import numpy as np
 from ifccheck.geometry.arcs import Chain, fillet, point_on_arc, sweeps_of, tessellate
 from ifccheck.geometry.arrays import Floats, cross, length_of, lengths_of
 from ifccheck.ifc.curves import Curve, Curves
-from ifccheck.ifc.entities import Entity, ShapeError, child, is_number, label, malformed, positive
+from ifccheck.ifc.entities import (
+    MALFORMED,
+    Entity,
+    IfcFile,
+    ShapeError,
+    by_type,
+    child,
+    is_number,
+    label,
+    malformed,
+    positive,
+)
 from ifccheck.ifc.placements import axis_matrix, coordinates, direction, transformed
 from ifccheck.ifc.units import Units
 from ifccheck.text import text
@@ -22,8 +35,8 @@ _BATCH = 500
 
 
 class Sweeps:
-    def __init__(self, units: Units) -> None:
-        self._units = units
+    def __init__(self, file: IfcFile, units: Units) -> None:
+        self._file, self._units = file, units
         self.curves = Curves(units)
         self.shortened: set[int] = set()
         """The solids that cover only a part of their directrix."""
@@ -90,16 +103,31 @@ class Sweeps:
         if abs(start) > 1e-9:
             return False
         if end == 1:
-            return not _cut_at_first_segment(directrix, curve)
+            return not _cut_at_first_segment(directrix, curve) or self._one_is_always_whole
         bends = float(sweeps_of(curve.chain).sum())
         straights = len(curve.spans) - len(curve.chain.mids)
         length = float(lengths_of(np.diff(self.polylines([curve.chain])[0], axis=0)).sum())
-        counts = (total, curve.segments, straights + bends, straights + math.degrees(bends))
+        legs = sum(length_of(piece[1] - piece[0]) for piece in _pieces(curve.chain) if len(piece) == 2)
+        turns = (bends, math.degrees(bends))
+        counts = (total, curve.segments, *(run + turn for run in (straights, legs) for turn in turns))
         return (
             end in (0, curve.segments)
             or any(_close(end, count) for count in counts)
             or _close(end, length, 3e-3)
         )
+
+    @functools.cached_property
+    def _one_is_always_whole(self) -> bool:
+        """Whether the file writes 0 to 1 on every bar, bent ones included, as Allplan does."""
+        disks = by_type(self._file, DISKS[0])
+        if any((disk.get_argument(3), disk.get_argument(4)) != (0, 1) for disk in disks):
+            return False
+        for disk in disks:
+            with contextlib.suppress(*MALFORMED):
+                curve = self.curves.read(disk.get_argument(0))
+                if curve.segments > 1 and not _cut_at_first_segment(disk.get_argument(0), curve):
+                    return True
+        return False
 
 
 def _close(value: float, other: float, tolerance: float = 1e-5) -> bool:

@@ -151,8 +151,9 @@ class _Sorter:
         identity = (
             _identity(element, source) if position is None else self._placed(element, source, position[2])
         )
-        if unreadable.is_bar:
-            self.unreadable.append(Omitted(identity, unreadable.reason, None, position))
+        if unreadable.is_bar or unreadable.lost:
+            unknown = None if unreadable.is_bar else Kind.OTHER
+            self.unreadable.append(Omitted(identity, unreadable.reason, unknown, position))
             return
         nature = nature_of(element, statements)
         kind = _kind(element, nature, self.intent)
