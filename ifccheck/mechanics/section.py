@@ -100,6 +100,11 @@ class ReinforcedSection:
         return np.array([area, in_u * sin + in_v * cos, in_u * cos - in_v * sin])
 
 
+def block_factor(fc: float) -> float:
+    """β1: the depth of the stress block over that of the neutral axis."""
+    return min(max(0.85 - 0.05 * (fc - 28) / 7, 0.65), 0.85)
+
+
 def reinforced_section(
     region: BaseGeometry, bars: Iterable[Steel], fc: float, beta1: float
 ) -> ReinforcedSection:

@@ -1,0 +1,1 @@
+"""Rules for DMO and DES frames."""
