@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 
 from ifccheck.codes.nsr10.hooks import HookLimits
+from ifccheck.geometry.arrays import unit
 from ifccheck.geometry.bends import Bend
 from ifccheck.geometry.frame import Frame
 from ifccheck.model.elements import Bar, Member
@@ -117,7 +118,10 @@ def _at_bend(bent: _Bent, bend: Bend) -> Place:
 def _at_hook(bent: _Bent, hook: Hook) -> Place:
     corner, tip = (bent.frame.to_world(point) if bent.frame else point for point in (hook.corner, hook.tip))
     x = float(hook.corner[0])
-    return Place(corner, (corner, tip), bent.line, (x, x) if bent.line else None)
+    points = bent.bars[0].points
+    ends = points[:2] if math.dist(points[0], tip) < math.dist(points[-1], tip) else points[:-3:-1]
+    start = tip + unit(ends[1] - ends[0]) * hook.extension
+    return Place(corner, (start, tip), bent.line, (x, x) if bent.line else None)
 
 
 def _bent_bars(_: None, project: Project) -> dict[Member, list[_Bent]]:
