@@ -50,6 +50,10 @@ class Shell:
         normals, offsets = normals * outward[:, None], offsets * outward
         return (normals, offsets) if (vertices @ normals.T - offsets).max() < 0.2 else None
 
+    @property
+    def is_convex(self) -> bool:
+        return self._half_spaces is not None
+
     def contains(self, points: Floats) -> Bools:
         if self._half_spaces is None:
             return self._crosses_odd_times(points)

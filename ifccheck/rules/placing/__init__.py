@@ -1,0 +1,1 @@
+"""The concrete around each bar, and what bars and concrete are made of."""
