@@ -105,7 +105,7 @@ def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
     if specimen.pose is Pose.BEAM:
         options = [(0.85, -0.5, 0.25)] if across else [(-0.22, -1.0, 0.3)]
     elif specimen.pose is Pose.COLUMN:
-        rise = 1.0 if across else 0.22
+        rise = 0.7 if across else 0.22
         options = [(rise, 0.35, -1.0), (rise, -1.0, -0.35)]
     else:
         options = [(-0.25, -0.75, 0.9), (-0.75, 0.25, 0.9), (-0.35, -1.0, 0.4)]

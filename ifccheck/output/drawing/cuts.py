@@ -17,6 +17,7 @@ _LEGIBLE_SHARE = 0.04
 _SMALL_SHARE = 0.3
 _CLOSE_UP = np.array([1.4, 1.0])
 _LEAST_HALF_MM = 60.0
+_FARTHEST_CORNER_MM = 270.0
 _LONGEST_IN_SLAB_SECTION_MM = 3000.0
 
 
@@ -102,8 +103,16 @@ def _closer(cut: Cut, mark: Mark) -> Cut:
     """Closes in on a dimension that is too small to read, such as a bend or a cover."""
     if mark.dimension is None or mark.length > _SMALL_SHARE * np.ptp(cut.window, axis=0).min():
         return cut
-    half = np.minimum(_CLOSE_UP * max(1.5 * mark.length, _LEAST_HALF_MM), np.ptp(cut.window, axis=0) / 2)
-    middle = np.clip(cut.frame.to_local(mark.point)[:2], cut.window[0] + half, cut.window[1] - half)
+    point = cut.frame.to_local(mark.dimension).mean(axis=0)[:2]
+    half = _CLOSE_UP * max(1.5 * mark.length, _LEAST_HALF_MM)
+    low, high = point - half, point + half
+    if cut.sight is Sight.SECTION:
+        # The nearest corner shows where in the section it is.
+        corner = np.where(point - cut.window[0] < cut.window[1] - point, cut.window[0], cut.window[1])
+        corner = np.where(np.abs(corner - point) < _FARTHEST_CORNER_MM, corner, point)
+        low, high = np.minimum(low, corner), np.maximum(high, corner)
+    half = np.minimum(high - low, np.ptp(cut.window, axis=0)) / 2
+    middle = np.clip((low + high) / 2, cut.window[0] + half, cut.window[1] - half)
     return replace(cut, window=np.array([middle - half, middle + half]), whole=False)
 
 

@@ -7,7 +7,19 @@ from itertools import pairwise
 import shapely
 
 from ifccheck.output.drawing.placing import Room, nearest_on
-from ifccheck.output.drawing.shapes import Area, Dots, Ink, Label, Path, Point, Rect, Shape, Strokes, panel
+from ifccheck.output.drawing.shapes import (
+    Area,
+    Dots,
+    Ink,
+    Label,
+    Path,
+    Point,
+    Rect,
+    Shape,
+    Strokes,
+    panel,
+    ring_of,
+)
 from ifccheck.output.drawing.specimen import Mark
 from ifccheck.output.fonts import fitted, width_of
 from ifccheck.output.phrases import comparison, rule_title
@@ -40,6 +52,9 @@ class Notes:
     pen: float
     lines: list[Shape] = field(default_factory=list)
     labels: list[Shape] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._callouts = Room(self.room.bounds)
 
     @property
     def shapes(self) -> list[Shape]:
@@ -95,18 +110,27 @@ class Notes:
         self.room.take((centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius))
 
     def callout(self, words: str, anchor: Point, ink: Ink = Ink.RED) -> None:
-        """A box with a leader. Where no place is free it still goes in, at the top."""
+        """A box with a leader. It goes in even where no place is free."""
         size, pad, bounds = 7.5 * self.pen, 2.5 * self.pen, self.room.bounds
         words = fitted(words, bounds[2] - bounds[0] - 3 * pad, size, True)
         width, height = width_of(words, size, True) + 2 * pad, size + 1.4 * pad
         gaps = (gap * self.pen for gap in (*range(4, 40, 3), *range(40, 200, 6)))
         rect = self.room.claim(self.room.around(anchor, width + pad, height + pad / 2, gaps))
-        left, top = rect[:2] if rect else bounds[:2]
+        rect = rect or self._over_the_picture(anchor, width + pad, height + pad / 2)
+        self._callouts.take(rect)
+        left, top = rect[:2]
         box = (left + pad / 2, top + pad / 4, left + pad / 2 + width, top + pad / 4 + height)
         self.lines.append(Strokes([[anchor, nearest_on(box, anchor)]], ink, 0.4 * self.pen))
         self.lines.append(Dots([(*anchor, 0.9 * self.pen)], ink))
         self.labels += panel(box, Ink.PAPER, ink, 0.5 * self.pen)
         self.labels.append(Label(words, box[0] + pad, box[1] + 0.7 * pad + 0.8 * size, size, ink, True))
+
+    def _over_the_picture(self, anchor: Point, width: float, height: float) -> Rect:
+        """A place that covers part of the picture, but neither the anchor nor another callout."""
+        gaps = (gap * self.pen for gap in range(18, 200, 6))
+        left, top = self.room.bounds[:2]
+        free = self._callouts.claim(self._callouts.around(anchor, width, height, gaps))
+        return free or (left, top, left + width, top + height)
 
     def lane(self, first: Point, second: Point, edge: float, upright: bool) -> tuple[Point, Point]:
         """Two points moved to the first free lane beyond an edge: right of it if upright, or else above."""
@@ -153,6 +177,7 @@ class Notes:
         size = _SMALL * self.pen
         gaps = (gap * self.pen for gap in (4, 9, 15))
         if rect := self.room.claim(self.room.around(anchor, width_of(words, size), size, gaps)):
+            self.labels.append(Area([ring_of(rect)], Ink.PAPER))
             self._small(words, rect[0], rect[1] + 0.8 * size, Ink.RED)
 
     def _small(self, words: str, left: float, baseline: float, ink: Ink) -> None:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifccheck.geometry.arrays import UP, Floats
+from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
-from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera
+from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera, is_across
 from ifccheck.output.drawing.cuts import Cut
 from ifccheck.output.drawing.notes import Notes, callout_text
 from ifccheck.output.drawing.placing import Room
@@ -30,12 +31,14 @@ from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.fonts import fitted, wrapped
 from ifccheck.output.phrases import headline
 from ifccheck.output.wording import Wording
+from ifccheck.status import Status
 
 _WIDTH = 1024
 _CONTEXT_WIDTH = 480
 _PEN = 2.6
 _INSET_PEN = 1.9
 _HEAD, _LINE, _MARGIN = 40.0, 22.0, 14.0
+_HEAD_INKS = {Status.FAIL: Ink.RED, Status.REVIEW: Ink.AMBER}
 _NEAREST = 0.3
 _FAR = 1e9
 
@@ -58,7 +61,7 @@ def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) 
     _band(drawing, 0, _HEAD, _HEAD)
     _band(drawing, foot, drawing.height, foot)
     heading = fitted(f"{mark.key}  {headline(mark.entry.result, say)}", _WIDTH - 2 * _MARGIN, 22, True)
-    drawing.add(Label(heading, _MARGIN, 28, 22, Ink.RED if mark.is_fault else Ink.BLACK, True))
+    drawing.add(Label(heading, _MARGIN, 28, 22, _HEAD_INKS.get(mark.entry.result.status, Ink.BLACK), True))
     drawing.add(*(Label(line, _MARGIN, foot + (row + 1) * _LINE, 17) for row, line in enumerate(lines)))
     return drawing
 
@@ -113,7 +116,7 @@ class _Perspective:
     def _may_show(self, solid: Solid) -> bool:
         seen = self._camera.frame.to_local(solid.vertices)
         reach = seen[:, 2:] * (self._size / 2 / self._focal)
-        return not np.hstack([seen[:, :2] > reach, seen[:, :2] < -reach]).all(axis=0).any()
+        return not np.any(np.all(np.hstack([seen[:, :2] > reach, seen[:, :2] < -reach]), axis=0))
 
     def _projected(self, seen: Floats) -> Floats:
         """From the camera's coordinates to pixels, keeping the depth."""
@@ -194,14 +197,18 @@ class _Perspective:
         if mark.length * self._focal / self._camera.distance < 30:
             notes.ring(self.pixel(mark.point), 30)
         notes.room.take((anchor[0] - clear, anchor[1] - clear, anchor[0] + clear, anchor[1] + clear))
-        if self._specimen.body and self._specimen.pose is Pose.COLUMN:
+        if self._specimen.body and (self._specimen.pose is Pose.COLUMN or is_across(self._specimen, mark)):
             self._keep_labels_off(self._specimen.body, mark, notes)
         notes.callout(words, anchor)
 
-    def _keep_labels_off(self, column: Solid, mark: Mark, notes: Notes) -> None:
-        level = column.vertices * (0, 1, 1) + (mark.point[0], 0, 0)
-        across = self._projected(self._camera.frame.to_local(level))[:, 0]
-        notes.room.take((across.min(), 0, across.max(), self.drawing.height))
+    def _keep_labels_off(self, body: Solid, mark: Mark, notes: Notes) -> None:
+        """Off the section at the mark, and in a column off all that is over and under it."""
+        level = body.vertices * (0, 1, 1) + (mark.point[0], 0, 0)
+        (left, top, _), (right, bottom, _) = box_of(
+            self._projected(self._camera.frame.to_local(level))
+        ).tolist()
+        upright = self._specimen.pose is Pose.COLUMN
+        notes.room.take((left, 0 if upright else top, right, self.drawing.height if upright else bottom))
 
 
 def _outside(specimen: Specimen, mark: Mark, ends: Floats, camera: Camera) -> Floats:

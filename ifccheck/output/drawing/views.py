@@ -196,7 +196,11 @@ class _View:
         circles = np.column_stack([self._paper(crossing.ends[firsts, 0]), radii])
         faulty = self._at_fault[owners]
         self._drawing.add(Dots(circles[~faulty].tolist(), Ink.BLACK), Dots(circles[faulty].tolist(), Ink.RED))
-        self._bar_counts.update(self._specimen.bars[owner].size.label for owner in set(owners.tolist()))
+        # A duplicate lies on its original, and counts once.
+        apart = np.unique((crossing.ends[firsts, 0, :2] + 0.37) // 4, axis=0, return_index=True)[1]
+        self._bar_counts.update(
+            self._specimen.bars[owner].size.label for owner in set(owners[apart].tolist())
+        )
 
     def _bars(self, wires: Wires) -> None:
         if not len(wires):

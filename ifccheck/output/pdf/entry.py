@@ -46,7 +46,9 @@ def entry_of(
     opening = opening_cuts(specimen, closer)
     if not specimen.is_empty:
         blocks.append(_overview(specimen, opening, say))
-    return [*blocks, *_findings(specimen, closer, sheets, say), *_assumptions(specimen.marks, say)]
+    *findings, last = _findings(specimen, closer, sheets, say)
+    assumptions = _assumptions(specimen.marks, say)
+    return [*blocks, *findings, stacked([last, *assumptions[:1]]), *assumptions[1:]]
 
 
 def roll_call(topics: Sequence[Topic]) -> Words:
