@@ -6,7 +6,8 @@ import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
-from sample_models import Scene, ribbed_floor, stations
+from sample_models import Scene, circle, ribbed_floor, stations
+from tests.rules.plants.core import meshed_slab
 from tests.support.checking import check_scene, faults_in
 
 _FAR = st.floats(-5e8, 5e8)
@@ -26,7 +27,7 @@ ways_to_write = st.fixed_dictionaries(
 
 @cache
 def small_faulty_floor():
-    """One panel with wide ribs, wide stirrups, a short lap, wide ties and a bar drawn twice."""
+    """Wide ribs, wide stirrups, a short lap, wide ties, a bar drawn twice, and round hoops."""
     scene = Scene()
     floor = ribbed_floor(scene, span=3000, ribs=2, spacing=1100, cross_ribs=0)
     beam, column, joist = floor.beams[2], floor.columns[0], floor.ribs[0]
@@ -41,16 +42,19 @@ def small_faulty_floor():
     column.crossties([at + 14 for at in ties], z=0, hooks=(135, 90))
     joist.single_legs(stations(50, 2950, 150))
     scene.duplicate(joist.bars("bottom", 1, 4, -200, 3200, stirrup=2, hooks=180))
+    round_column = scene.column("C-9", (0, -3000, 0), 1200, section=circle(400))
+    round_column.bars("around", 6, 6)
+    round_column.stirrups(stations(100, 1100, 200))
     return scene
 
 
-def checked(**write):
-    return check_scene(small_faulty_floor(), write=write, code="nsr-10", dissipation="dmo")
+def checked(scene, **write):
+    return check_scene(scene(), write=write, code="nsr-10", dissipation="dmo")
 
 
 @cache
-def plain_report():
-    return checked()
+def plain_report(scene):
+    return checked(scene)
 
 
 def verdict(result):
@@ -62,6 +66,8 @@ def in_order(report):
 
 
 def measures_agree(result, plain):
+    if None in (result.measured, plain.measured):
+        return result.measured == plain.measured
     tolerance = {"abs": 1} if plain.unit == "mm" else {"rel": 0.01}
     if result.measured == pytest.approx(plain.measured, **tolerance):
         return True
@@ -80,19 +86,20 @@ def test_the_scene_shows_its_faults():
         ("tie-spacing", "C-1"),
         ("duplicate-bar", "VT-1"),
     }
-    assert planted <= faults_in(plain_report())
+    assert planted <= faults_in(plain_report(small_faulty_floor))
 
 
+@pytest.mark.parametrize("scene", [small_faulty_floor, meshed_slab])
 @settings(
-    max_examples=8, derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
+    max_examples=6, derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate]
 )
 @example(
     {"schema": "IFC2X3", "unit": "foot", "rotation": 137, "origin": (4e8, -3e8, 2.6e6), "reverse_bars": True}
 )
 @example({"schema": "IFC4X3_ADD2", "unit": "m", "rotation": 45, "grouping": "mapped", "curves": "polyline"})
 @given(ways_to_write)
-def test_no_verdict_depends_on_how_the_file_is_written(write):
-    found, expected = in_order(checked(**write)), in_order(plain_report())
+def test_no_verdict_depends_on_how_the_file_is_written(scene, write):
+    found, expected = in_order(checked(scene, **write)), in_order(plain_report(scene))
     assert [verdict(result) for result in found] == [verdict(result) for result in expected]
     pairs = zip(found, expected, strict=True)
     assert [

@@ -18,7 +18,7 @@ def restirrup(beam, at=None, **shape):
 def add_a_thin_column(scene):
     column = scene.column("C-9", (2000, 3000, 0), 1200, section=circle(240))
     column.bars("around", 6, 4)
-    column.stirrups(stations(50, 1150, 100))
+    column.stirrups(stations(100, 1100, 100))
 
 
 def drop_a_stirrup(scene):
@@ -61,7 +61,7 @@ def lap_thick_bars(scene):
     for y, z in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
         column.bar(275 * y, 275 * z, 40, 3300, 14)
         column.bar(244.6 * y, 244.6 * z, 700, 3960, 14)
-    column.stirrups(stations(50, 3950, 300), 4)
+    column.stirrups(stations(200, 3800, 300), 4)
 
 
 def lap_far_apart(scene):
