@@ -77,7 +77,7 @@ def _run_unpacked(sealed: _Sealed, expected: list[str]) -> Done:
             Path(mirror[path]).parent.mkdir(parents=True, exist_ok=True)
             Path(mirror[path]).write_bytes(zlib.decompress(packed))
         task = sealed.task
-        options = dict(task.options, forces=[mirror[path] for path in task.options["forces"]])
+        options: dict[str, Any] = {**task.options, "forces": [mirror[it] for it in task.options["forces"]]}
         options |= {key: mirror.get(options[key], options[key]) for key in ("config", "mapping")}
         done = run_isolated(
             replace(task, models=tuple(mirror[path] for path in task.models), options=options)

@@ -22,9 +22,9 @@ def run_isolated(task: Task, stop: Event | None = None) -> Done:
     started = time.monotonic()
     with TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch)
-        order = {"models": task.models, "options": task.options, "time_limit": task.time_limit}
+        order = {"models": task.models, "options": task.options}
         (folder / ORDER).write_text(json.dumps(order), encoding="ascii")
-        code = _exit_code_of_worker(folder, started + task.time_limit, stop or Event())
+        code = _exit_code_of_worker(folder, task.time_limit, stop or Event())
         if code is None:
             done = Done.failed(f"timed out: it was stopped at the time limit of {task.time_limit:g} s.")
         elif code or not (folder / TALLY).exists():
@@ -36,9 +36,10 @@ def run_isolated(task: Task, stop: Event | None = None) -> Done:
     return done
 
 
-def _exit_code_of_worker(folder: Path, deadline: float, stop: Event) -> int | None:
+def _exit_code_of_worker(folder: Path, seconds: float, stop: Event) -> int | None:
+    deadline = time.monotonic() + seconds
     # -P: a submission's folder may hold a `json.py`, which must not be imported.
-    command = [sys.executable, "-P", "-m", "ifccheck.batch.worker", str(folder)]
+    command = [sys.executable, "-P", "-m", "ifccheck.batch.worker", str(folder), str(seconds)]
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True) as worker:
         try:

@@ -40,7 +40,7 @@ def find_submissions(places: Sequence[str], by_folder: bool) -> list[Submission]
         stems = [model.stem.casefold() for model in models]
         configs = [*(f"{stem}.toml" for stem in stems), *_FOLDER_PROJECT_FILES]
         tables = [f"{stem}{joint}{table}" for stem in stems for joint in "._-" for table in _TABLE_NAMES]
-        alone = sum(file.endswith(_MODEL_SUFFIXES) for file in beside) == len(models)
+        alone = len(_models(beside.values())) == len(models)
         submissions.append(
             Submission(
                 name,

@@ -1,4 +1,4 @@
-"""Checks one submission: `python -m ifccheck.batch.worker FOLDER`, where FOLDER holds the order."""
+"""Checks one submission: `python -m ifccheck.batch.worker FOLDER SECONDS`. FOLDER holds the order."""
 
 import faulthandler
 import json
@@ -15,10 +15,8 @@ ORDER, TALLY, REPORTS = "order.json", "tally.json", "reports"
 _GRACE_SECONDS = 10
 
 
-def main(folder: Path) -> None:
+def carry_out(folder: Path) -> None:
     order = json.loads((folder / ORDER).read_bytes())
-    # A worker whose batch was killed must not hang on for ever.
-    faulthandler.dump_traceback_later(order["time_limit"] + _GRACE_SECONDS, exit=True)
     try:
         report = ifccheck.check(order["models"], out=folder / REPORTS, **order["options"])
     except Exception as error:
@@ -36,4 +34,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    # A worker whose batch was killed must not hang on for ever.
+    faulthandler.dump_traceback_later(float(sys.argv[2]) + _GRACE_SECONDS, exit=True)
+    carry_out(Path(sys.argv[1]))

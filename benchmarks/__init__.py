@@ -1,0 +1,1 @@
+"""Time and memory on large models: `python -m benchmarks`. docs/performance.md has the figures."""
