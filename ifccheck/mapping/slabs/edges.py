@@ -117,7 +117,7 @@ def _wall_thickness(wall: Footprint, points: Floats, way: Floats) -> float:
 
 
 def _beam_inertia(beam: Footprint, flange: float, sides: int) -> float:
-    """With the slab that the code counts as part of it: as wide as the beam projects, up to four thicknesses."""
+    """With the slab that counts as part of it: as wide as the beam projects, up to four thicknesses."""
     projection = max(-flange - beam.bottom, beam.top, 0.0)
     overhang = sides * min(projection, _FLANGE_THICKNESSES * flange)
     top = max(beam.top, 0.0)

@@ -33,7 +33,7 @@ class _Framing:
 def find_ribs(
     slabs: Sequence[Slab], lines: Sequence[Line], inventory: Inventory
 ) -> tuple[list[Slab], list[Line]]:
-    """The slabs with their panels; and the lines with the ribs marked, plus those that lie in a slab's body."""
+    """The slabs with their panels; and the lines with ribs marked, plus the ribs in a slab's body."""
     floors = list(Site(lines, inventory).floors(slabs))
     found = _Framing()
     for floor in floors:

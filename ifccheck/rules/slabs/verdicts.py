@@ -13,7 +13,7 @@ Point = tuple[float, float, float]
 
 
 def worst_in(slab: Slab, findings: Iterable[Finding], otherwise: Text) -> Iterator[Finding]:
-    """The worst of each status, with the number and the bars of its like. `otherwise` says why there is none."""
+    """The worst of each status, with the count and bars of its like. `otherwise` says why there is none."""
     by_status: dict[Status, list[Finding]] = {}
     for finding in findings:
         by_status.setdefault(finding.status, []).append(finding)
@@ -30,10 +30,14 @@ def worst_in(slab: Slab, findings: Iterable[Finding], otherwise: Text) -> Iterat
         yield not_applicable(otherwise if slab.panels else text("slab.no-panel"))
 
 
-def along(distance: Distance) -> Place:
+def place_of(distance: Distance) -> Place:
     return Place((distance.ends[0] + distance.ends[1]) / 2, distance.ends)
 
 
 def between(frame: Frame, first: Point, second: Point) -> Place:
     ends = frame.point(*first), frame.point(*second)
     return Place((ends[0] + ends[1]) / 2, ends)
+
+
+def oriented(axis: int, along: float, across: float, z: float) -> Point:
+    return (across, along, z) if axis else (along, across, z)
