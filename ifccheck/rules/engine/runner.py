@@ -9,6 +9,7 @@ from ifccheck.model.lines import Span
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
 from ifccheck.rules.engine.registry import Rule, Subject
+from ifccheck.rules.engine.repeats import without_repeats
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -47,8 +48,8 @@ def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
             by_owner.setdefault(owner, []).append((finding, case))
     for owner, judged in by_owner.items():
         cases = dict(judged)
-        for finding in _worth_telling(list(cases)):
-            yield _settled(finding, owner, cases[finding], rule)
+        settled = [_settled(finding, owner, cases[finding], rule) for finding in _worth_telling(list(cases))]
+        yield from without_repeats(settled)
 
 
 def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
