@@ -87,6 +87,8 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
     farthest = max(3.0 * mark.length, 250.0) if mark.dimension is not None else 3000.0
     if specimen.pose is Pose.COLUMN or is_across(specimen, mark):
         farthest = max(1.2 * mark.length, 120.0) if mark.dimension is not None else 1200.0
+    if mark.dimension is None and len(mark.bars) and specimen.pose is not Pose.FLAT:
+        farthest = min(farthest, max(1.2 * np.ptp(whole, axis=0)[1:].max(), 450.0))
     return box_of(np.vstack([near, np.clip(points, mark.point - farthest, mark.point + farthest)]))
 
 
@@ -103,7 +105,8 @@ def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
     """Oblique, so that bars do not hide each other, and square enough to the dimension to show it."""
     across = mark is not None and is_across(specimen, mark)
     if specimen.pose is Pose.BEAM:
-        options = [(0.85, -0.5, 0.25)] if across else [(-0.22, -1.0, 0.3)]
+        of_section = mark is not None and mark.dimension is None and len(mark.bars) > 0
+        options = [(0.85, -0.5, 0.25) if across else (0.6, -0.85, 0.3) if of_section else (-0.22, -1.0, 0.3)]
     elif specimen.pose is Pose.COLUMN:
         rise = 0.7 if across else 0.22
         options = [(rise, 0.35, -1.0), (rise, -1.0, -0.35)]

@@ -128,7 +128,7 @@ def _through_slab(specimen: Specimen, mark: Mark) -> Cut:
     short = mark.length < _LONGEST_IN_SLAB_SECTION_MM
     frame = _frame(mark.point, _heading_of_section(specimen, mark, short), UP)
     solids = [specimen.body, *specimen.neighbours, *specimen.voids]
-    half = max(0.8 * mark.length * short, 450.0)
+    half = max(0.8 * mark.length * short, 250.0 if len(mark.bars) and mark.length else 450.0)
     near = [
         solid.box
         for solid in solids

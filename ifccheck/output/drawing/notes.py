@@ -175,8 +175,8 @@ class Notes:
 
     def beside(self, words: str, anchor: Point) -> None:
         size = _SMALL * self.pen
-        gaps = (gap * self.pen for gap in (4, 9, 15))
-        if rect := self.room.claim(self.room.around(anchor, width_of(words, size), size, gaps)):
+        places = list(self.room.around(anchor, width_of(words, size), size, (4 * self.pen, 8 * self.pen)))
+        if rect := self.room.claim(places) or self._callouts.claim(places):
             self.labels.append(Area([ring_of(rect)], Ink.PAPER))
             self._small(words, rect[0], rect[1] + 0.8 * size, Ink.RED)
 

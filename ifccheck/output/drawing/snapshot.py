@@ -10,7 +10,7 @@ from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
 from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera, is_across
 from ifccheck.output.drawing.cuts import Cut
-from ifccheck.output.drawing.notes import Notes, callout_text
+from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.shapes import (
     Align,
@@ -29,7 +29,7 @@ from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 from ifccheck.output.drawing.views import BAR_INKS, draw_cut
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.fonts import fitted, wrapped
-from ifccheck.output.phrases import headline
+from ifccheck.output.phrases import amount, headline
 from ifccheck.output.wording import Wording
 from ifccheck.status import Status
 
@@ -87,10 +87,10 @@ def _band(drawing: Drawing, top: float, bottom: float, rule: float) -> None:
 
 def _inset(specimen: Specimen, cut: Cut, notes: Notes, foot: float, say: Wording) -> list[Placed | Strokes]:
     width, height = (380, 230) if specimen.pose is Pose.FLAT else (310, 330 if cut.whole else 290)
-    rect = (_WIDTH - 8 - width, foot - 8 - height, _WIDTH - 8, foot - 8)
+    rect = (_WIDTH - width, foot - height, _WIDTH, foot)
     notes.room.take(rect)
     section = draw_cut(specimen, cut, width, height, say, _INSET_PEN)
-    return [Placed(section, rect[0], rect[1]), Strokes([ring_of(rect)], Ink.GREY, 1)]
+    return [Placed(section, rect[0], rect[1]), Strokes([ring_of(rect)], Ink.LIGHT, 1)]
 
 
 class _Perspective:
@@ -170,7 +170,9 @@ class _Perspective:
         nearest = np.minimum.reduceat(depths.min(axis=1), firsts)
         depth = np.clip(distance, nearest, np.maximum.reduceat(depths.max(axis=1), firsts))
         tones = specimen.tones(marks)[owners]
-        in_focus = (np.abs(depth - distance) < 0.17 * distance) | (specimen.body is None)
+        in_focus = (np.abs(depth - distance) < max([0.17 * distance, *(m.length for m in marks)])) | (
+            specimen.body is None
+        )
         layers = np.where(in_focus, tones + 2, tones > 0)
         widths = np.maximum(specimen.diameters[owners] * self._focal / depth, np.where(tones, 3, 1))
         inks = (Ink.LIGHT, Ink.ROSE, *BAR_INKS)
@@ -182,7 +184,8 @@ class _Perspective:
         self.drawing.add(Dots([(x, y, radius) for x, y, _ in tips[shown].tolist()], Ink.BLACK))
 
     def point_out(self, mark: Mark, notes: Notes, words: str) -> None:
-        anchor, clear = self.pixel(mark.point), 45.0
+        anchor, clear = self.pixel(self._specimen.target_of(mark)), 45.0
+        spot = anchor
         if mark.dimension is not None:
             moved = _outside(self._specimen, mark, mark.dimension, self._camera)
             for measured, end in zip(mark.dimension, moved, strict=True):
@@ -191,11 +194,14 @@ class _Perspective:
             if moved is not mark.dimension:
                 notes.keep_clear(self.pixel(mark.dimension.mean(axis=0)), anchor)
                 clear = 1.0
+            if not shows_measure(mark):
+                notes.beside(amount(round(mark.length), "mm"), anchor)
+                anchor, clear = spot, 45.0
         elif not len(mark.bars) and mark.stretch is not None and np.ptp(mark.stretch, axis=0).max() > 50:
             stretch = self._in_view(Wires(mark.stretch[None], np.zeros(1, dtype=np.intp)))
             notes.lines.append(Strokes(stretch.ends[:, :, :2].tolist(), Ink.RED, 4, dashed=True))
         if mark.length * self._focal / self._camera.distance < 30:
-            notes.ring(self.pixel(mark.point), 30)
+            notes.ring(spot, 30)
         notes.room.take((anchor[0] - clear, anchor[1] - clear, anchor[0] + clear, anchor[1] + clear))
         if self._specimen.body and (self._specimen.pose is Pose.COLUMN or is_across(self._specimen, mark)):
             self._keep_labels_off(self._specimen.body, mark, notes)

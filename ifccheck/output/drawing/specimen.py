@@ -108,6 +108,16 @@ class Specimen:
     def wires_of(self, mark: Mark) -> Wires:
         return self.wires.only(self.bars_in(mark)[self.wires.owner])
 
+    def target_of(self, mark: Mark) -> Floats:
+        """What a callout points at. A finding on a whole section points at the nearest of its bars."""
+        if mark.dimension is not None or not self.is_on_axis(mark) or not len(wires := self.wires_of(mark)):
+            return mark.point
+        nearest = wires.nearest_to(mark.point)
+        return nearest if abs(nearest[0] - mark.point[0]) < _LONG_LEG_MM else mark.point
+
+    def is_on_axis(self, mark: Mark) -> bool:
+        return self.pose is not Pose.FLAT and length_of(mark.point[1:]) < 1.0
+
     def bend_at(self, mark: Mark) -> Floats | None:
         """The normal to the bend that a mark measures without a dimension, if it lies on one."""
         if mark.dimension is not None or mark.entry.result.unit != "mm":

@@ -181,7 +181,10 @@ class _View:
     def _bars_in_section(self, wires: Wires) -> None:
         """Bars that pierce the plane are dots. Of the others, the nearest set is drawn."""
         piercing = np.abs(wires.steps[:, 2]) > 0.7 * lengths_of(wires.steps)
-        lying = self._in_window(wires.only(~piercing), -_FARTHEST_SET_MM, _FARTHEST_SET_MM)
+        # The hooks of bars that pierce it are no set, unless the plane is at them.
+        hooks = np.isin(wires.owner, wires.owner[np.abs(wires.steps[:, 2]) > _FARTHEST_SET_MM])
+        hooks &= np.abs(wires.ends[:, 0, 2]) > _SET_DEPTH_MM
+        lying = self._in_window(wires.only(~piercing & ~hooks), -_FARTHEST_SET_MM, _FARTHEST_SET_MM)
         if len(lying):
             depths = lying.ends[:, :, 2].mean(axis=1)
             long = lengths_of(lying.steps) > 2 * self._specimen.diameters[lying.owner]
@@ -192,9 +195,11 @@ class _View:
         spots = np.column_stack([crossing.owner, crossing.ends[:, 0, :2] // 20])
         firsts = np.unique(spots, axis=0, return_index=True)[1]
         owners = crossing.owner[firsts]
-        radii = np.maximum(self._specimen.diameters[owners] / 2 * self._paper.scale, 0.9 * self._pen)
-        circles = np.column_stack([self._paper(crossing.ends[firsts, 0]), radii])
         faulty = self._at_fault[owners]
+        radii = np.maximum(
+            self._specimen.diameters[owners] / 2 * self._paper.scale, (0.9 + 0.6 * faulty) * self._pen
+        )
+        circles = np.column_stack([self._paper(crossing.ends[firsts, 0]), radii])
         self._drawing.add(Dots(circles[~faulty].tolist(), Ink.BLACK), Dots(circles[faulty].tolist(), Ink.RED))
         # A duplicate lies on its original, and counts once.
         apart = np.unique((crossing.ends[firsts, 0, :2] + 0.37) // 4, axis=0, return_index=True)[1]
@@ -252,7 +257,8 @@ class _View:
 
     def _pointed_out(self, mark: Mark) -> Point:
         """Draws the mark's dimension if it shows in this cut, and returns the point for its callout."""
-        cut, paper = self._cut, self._paper
+        cut, paper, specimen = self._cut, self._paper, self._specimen
+        spot = paper.point(np.clip(cut.frame.to_local(specimen.target_of(mark))[:2], *cut.window))
         if mark.dimension is not None:
             ends = cut.frame.to_local(mark.dimension)
             inside = (ends[:, :2] >= cut.window[0] - 1).all() and (ends[:, :2] <= cut.window[1] + 1).all()
@@ -264,10 +270,11 @@ class _View:
             if inside and not too_small and abs(ends[1, 2] - ends[0, 2]) <= 0.5 * mark.length:
                 first, second = self._clear_of_bars(mark, paper.point(ends[0]), paper.point(ends[1]))
                 middle = self._notes.dimension(first, second)
-                if not shows_measure(mark) and not cut.whole:
-                    self._notes.beside(amount(round(mark.length), "mm"), middle)
-                return middle
-        spot = paper.point(np.clip(cut.frame.to_local(mark.point)[:2], *cut.window))
+                if shows_measure(mark):
+                    return middle
+                self._notes.beside(amount(round(mark.length), "mm"), middle)
+        elif cut.whole and cut.sight is Sight.SECTION and not specimen.is_on_axis(mark):
+            self._notes.ring(spot, 5 * self._pen)
         if not cut.whole and self._specimen.bend_at(mark) is not None:
             radius = 2.6 * float(self._specimen.diameters[mark.bars].max()) * paper.scale
             self._notes.ring(spot, radius)
@@ -292,7 +299,9 @@ def _margins(specimen: Specimen, cut: Cut) -> Rect:
     left, bottom = (26.0, 16.0) if cut.whole else (8.0, 3.0)
     if cut.sight is Sight.SECTION or specimen.pose is Pose.FLAT:
         return left, 18.0, left, bottom
-    return (left, 18.0, 30.0, bottom) if specimen.pose is Pose.COLUMN else (left, 28.0, 8.0, bottom)
+    if specimen.pose is Pose.COLUMN:
+        return (left, 18.0, 30.0, bottom) if cut.whole else (2.0, 4.0, 118.0, bottom)
+    return left, 28.0, 8.0, bottom
 
 
 def _distinct(paths: list[Path]) -> list[Path]:

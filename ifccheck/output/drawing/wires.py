@@ -7,9 +7,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints
+from ifccheck.geometry.arrays import Bools, Floats, Ints, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.output.drawing.shapes import Path
+
+_LEAN = np.array([0.001, 0.003, -0.01])
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -34,6 +36,16 @@ class Wires:
     @property
     def steps(self) -> Floats:
         return self.ends[:, 1] - self.ends[:, 0]
+
+    def nearest_to(self, point: Floats) -> Floats:
+        steps = self.steps
+        shares = np.einsum("ij,ij->i", point - self.ends[:, 0], steps) / np.maximum(
+            lengths_of(steps) ** 2, 1e-9
+        )
+        feet = self.ends[:, 0] + np.clip(shares, 0, 1)[:, None] * steps
+        # The slight lean settles a tie the same way in identical members.
+        nearest: Floats = feet[(lengths_of(feet - point) + (feet - point) @ _LEAN).argmin()]
+        return nearest
 
     def only(self, chosen: Bools) -> "Wires":
         return Wires(self.ends.compress(chosen, axis=0), self.owner[chosen])

@@ -25,7 +25,7 @@ from ifccheck.output.wording import Wording
 MOST_DETAILS = 16
 _MOST_NAMED_IN_FULL = 6
 _KEY_WIDTH = 17.0
-_DETAIL_SIZES = {Pose.BEAM: (185.0, 112.0), Pose.COLUMN: (185.0, 124.0), Pose.FLAT: (215.0, 92.0)}
+_DETAIL_SIZES = {Pose.BEAM: (185.0, 112.0), Pose.COLUMN: (200.0, 116.0), Pose.FLAT: (215.0, 92.0)}
 
 
 def entry_of(
@@ -63,7 +63,7 @@ def roll_call(topics: Sequence[Topic]) -> Words:
 def _overview(specimen: Specimen, cuts: Sequence[Cut], say: Wording) -> Drawing:
     whole = overview(specimen)
     if specimen.pose is Pose.COLUMN:
-        height, widths = 190.0, [150.0, *((WIDTH - 150) / 2 for _ in cuts)]
+        height, widths = 190.0, [130.0, *(170.0 if cut.whole else 212.0 for cut in cuts)]
     elif cuts:
         height, widths = 135.0, [WIDTH - 145, 145.0]
     else:
