@@ -1,6 +1,7 @@
 """Text from bytes, however an editor or a spreadsheet saved them."""
 
 import codecs
+import re
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -10,6 +11,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 512
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_UTF8_LETTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -32,4 +35,8 @@ def decode_text(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        mixed = data.decode("utf-8", errors="surrogateescape")
+    # A stray byte in a UTF-8 file must not garble its other letters.
+    if len(_UTF8_LETTER.findall(mixed)) < len(_STRAY_BYTE.findall(mixed)):
         return data.decode("cp1252", errors="replace")
+    return _STRAY_BYTE.sub(lambda it: bytes([ord(it[0]) & 0xFF]).decode("cp1252", errors="replace"), mixed)

@@ -19,7 +19,6 @@ M = TypeVar("M", bound=BaseModel)
 _MOST_ERRORS_SHOWN = 5
 _HINTS = {
     "[“”‘’]": "Use straight quotes, not curly ones.",
-    "\N{NO-BREAK SPACE}": "The line has a no-break space: type a plain one.",
     r'"[^"]*\\': "Write a path with forward slashes.",
     r"=\s*\d+/\d+/\d+": "Write a date as 2027-06-30.",
     r"=\s*\d+,\d": "Write decimals with a point.",
@@ -83,8 +82,8 @@ class Document:
         return cls(path, decode_text(data), sha256(data).hexdigest())
 
     def as_toml(self, model: type[M]) -> M:
-        # Old Mac line ends, and the end-of-file mark of DOS editors, are not TOML.
-        text = self.text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+        # Old Mac line ends, the end-of-file mark of DOS editors and a web page's no-break spaces are not TOML.
+        text = re.sub("\r\n?", "\n", self.text).rstrip("\x1a").replace("\xa0", " ")
         try:
             table = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
@@ -119,5 +118,7 @@ def causes_of(error: ValidationError) -> str:
             "too_short": "should not be empty",
             "string_too_short": "should not be empty",
         }.get(fault["type"], fault["msg"].removeprefix("Value error, ").removeprefix("Input "))
+        if fault["type"] in ("enum", "literal_error"):
+            cause += f", not {fault['input']!r:.40}"
         causes.append(f"{key.lstrip('.')}: {cause}" if key else cause)
     return "; ".join(causes)

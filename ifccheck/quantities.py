@@ -11,19 +11,24 @@ BAR_RANGE = (3.0, 60.0)
 
 _PSI = 0.00689476
 _KGF_CM2 = 0.0980665
-_NUMBER = r"(\d{1,3}[.,]000|\d[.,]\d00(?=\s*(?:psi|kg|lb))|\d{1,9}(?:[.,]\d{1,9})?)"
-_UNIT = r"(mpa|n\s*/\s*mm|psi|lb\s*/\s*(?:in|pulg)|ksi|kgf?\s*[/.]?\s*cm)"
+_NUMBER = r"(\d{1,3}[.,]000|\d{1,2}[.,]\d00(?=\s*(?:p\.?s|kg|lb|kpa|kn|t))|\d{1,9}(?:[.,]\d{1,9})?)"
+_UNIT = (
+    r"(mpa|n\s*/\s*mm|p\.?s\.?i|lb[sf]?\s*/\s*(?:in|pulg)|ksi|kgf?\s*[/.]?\s*cm"
+    r"|kpa|(?:kn|t(?:on)?f?)\s*/\s*m(?=\^?[2²]))"
+)
 _PRIME = r"\s*['´`’′‘]?\s*"
-_FC_LABEL = rf"(?<![a-z])f{_PRIME}_?ck?{_PRIME}[=:_-]?\s*"
+_FC_LABEL = rf"(?<![a-z])f{_PRIME}_?ck?{_PRIME}(?:\(mpa\)\s*)?[=:_-]?\s*"
 _FY_LABEL = rf"(?<![a-z])f{_PRIME}_?y[kt]?\s*[=:_-]?\s*"
 _LABELLED_FC = re.compile(rf"{_FC_LABEL}{_NUMBER}\s*{_UNIT}?", re.I)
 _LABELLED_FY = re.compile(rf"{_FY_LABEL}{_NUMBER}\s*{_UNIT}?", re.I)
 _WITH_UNIT = re.compile(rf"(?<![\d.,]){_NUMBER}[\s_]*{_UNIT}", re.I)
-_ALONE = re.compile(rf"\s*{_NUMBER}\s*{_UNIT}?[2²]?\s*", re.I)
+_ALONE = re.compile(rf"\s*{_NUMBER}\s*{_UNIT}?\^?[2².]?\s*", re.I)
 _CONCRETE_CLASS = re.compile(
     r"(?<![a-z\d])(?:L?C[ -]?(\d{2,3})(?:/\d{2,3})?|H[AMP]?[ -]?(\d\d))(?![\dx]|\s*[cm]m)", re.I
 )
-_TRADE_NAME = re.compile(r"concret[eo]\W+(?:de\s+)?(21|28|35|42|210|280|[2-8][05]00)\s*$", re.I)
+_TRADE_NAME = re.compile(
+    r"concret[eo]\W+(?:de\s+)?(21|24[.,]5|28|35|42|175|210|245|280|315|[2-8][05]00)\s*$", re.I
+)
 _GRADES = {"40": 280.0, "50": 345.0, "60": 420.0, "75": 520.0, "80": 550.0, "100": 690.0}
 _GRADE = re.compile(r"(?<![a-z])(?:grad[eo]|grau|gr\.?|pdr|fy)[ _-]?(40|50|60|75|80|100)(?!\d)", re.I)
 _STEEL_CLASS = re.compile(
@@ -48,8 +53,10 @@ def _in_mpa(digits: str, unit: str) -> float:
     unit = unit.lower()
     if unit.startswith(("mpa", "n")):
         return float(digits.replace(",", "."))
-    if unit.startswith("kg"):
-        value = _number(digits)
+    if unit.startswith(("kpa", "kn")):
+        return nominal(_number(digits) / 1000)
+    if unit.startswith(("kg", "t")):
+        value = _number(digits) / (10 if unit.startswith("t") else 1)
         return value / 10 if value % 5 == 0 else round(value * _KGF_CM2, 1)
     psi = float(digits.replace(",", ".")) * 1000 if unit == "ksi" else _number(digits)
     return psi * 7 / 1000 if psi % 250 == 0 else round(psi * _PSI, 1)
@@ -65,11 +72,16 @@ def nominal(mpa: float) -> float:
     return round(mpa, 2)
 
 
+def _from_si(value: float, least_kpa: float) -> float:
+    """A figure so large can only be in Pa or kPa."""
+    return nominal(value / 1e6 if value > 1e6 else value / 1e3 if value >= least_kpa else value)
+
+
 def bare_fc(value: float) -> float:
     """A number with no unit is in MPa, unless it is one of the trade's figures in kg/cm2 or psi."""
     if 170 <= value <= 700 and (value % 35 == 0 or value % 50 == 0):
         return value / 10
-    return value * 7 / 1000 if 2000 <= value <= 12000 and value % 500 == 0 else nominal(value)
+    return value * 7 / 1000 if 2000 <= value <= 12000 and value % 500 == 0 else _from_si(value, 17_000)
 
 
 def bare_fy(value: float) -> float:
@@ -77,7 +89,7 @@ def bare_fy(value: float) -> float:
         return value / 10
     if 30000 <= value <= 100000 and value % 1000 == 0:
         return value * 7 / 1000
-    return _GRADES.get(f"{value:g}", nominal(value))
+    return _GRADES.get(f"{value:g}", _from_si(value, 200_000))
 
 
 def strength(words: str) -> float | None:
@@ -104,7 +116,7 @@ def concrete_strength(words: str, names_material: bool = True) -> float | None:
     if found := _CONCRETE_CLASS.search(words):
         return bare_fc(float(found[1] or found[2]))
     found = _TRADE_NAME.search(words)
-    return bare_fc(float(found[1])) if found else None
+    return bare_fc(_number(found[1])) if found else None
 
 
 @lru_cache(maxsize=4096)

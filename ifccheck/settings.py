@@ -58,11 +58,12 @@ class Intent(Table):
     kind: Annotated[Kind, AnyCase] | None = None
     exposure: Annotated[Exposure, AnyCase] | None = None
     torsion: StrictBool | None = None
+    compatibility_torsion: StrictBool | None = None
     seismic: StrictBool | None = None
     fragile_partitions: StrictBool | None = None
     permanent_fillers: StrictBool | None = None
     prestressed: StrictBool | None = None
-    stability_index: Annotated[float, Field(ge=0, lt=1, strict=True)] | None = None
+    stability_index: Annotated[float, Field(ge=0, lt=1)] | None = None
     label: Words | None = None
     stations: Annotated[Literal["increasing", "decreasing"], AnyCase] | None = None
     axis_2: Annotated[Literal["+x", "-x", "+y", "-y"], AnyCase] | None = None

@@ -50,20 +50,24 @@ class Setup:
     profile: NamedProfile | None
     """None to choose one for each file from its header."""
     inputs: tuple[InputFile, ...]
+    warnings: tuple[Text, ...]
 
 
 def set_up(config: PathLike | None, **options: object) -> Setup:
     flags = Flags.given(**options)
     project_file = None if config is None else Document.read(Path(config))
     settings = (project_file.as_toml(Settings) if project_file else Settings()).under(flags)
-    inputs = [input_file(project_file, "project")] if project_file else []
+    documents = [(project_file, "project")] if project_file else []
     profile = None
     if settings.mapping:
         folder = project_file.path.parent if project_file and not flags.mapping else Path()
         profile = load_profile(settings.mapping, folder)
-        inputs += [input_file(document, "mapping") for document in profile.own_files]
+        documents += [(document, "mapping") for document in profile.own_files]
         settings = settings.model_copy(update={"mapping": printable(profile.name)})
-    return Setup(settings, frozenset(flags.model_fields_set), profile, tuple(inputs))
+    inputs = tuple(input_file(document, role) for document, role in documents)
+    empty = (printable(document.path.name) for document, _ in documents if not document.text.strip())
+    warnings = tuple(text("run.empty-file", name=name) for name in empty)
+    return Setup(settings, frozenset(flags.model_fields_set), profile, inputs, warnings)
 
 
 def load_building(paths: list[Path], setup: Setup, stage: Callable[[Text, float], None]) -> Building:
@@ -83,4 +87,4 @@ def load_building(paths: list[Path], setup: Setup, stage: Callable[[Text, float]
         models += fresh
     stage(text("stage.measuring"), 0.3)
     inventory = identify(models, setup.profile, intent)
-    return measure(replace(inventory, warnings=(*repeated, *inventory.warnings)))
+    return measure(replace(inventory, warnings=(*setup.warnings, *repeated, *inventory.warnings)))

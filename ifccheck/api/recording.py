@@ -70,6 +70,7 @@ class Recorder:
         self._say = say
         self._omitted = {omitted.identity: omitted.kind for omitted in building.inventory.unreadable}
         self._said: dict[object, str] = {}
+        self._points: dict[bytes, Location | None] = {}
 
     def kind_of(self, finding: Finding) -> Kind | None:
         if finding.member:
@@ -86,12 +87,22 @@ class Recorder:
             self._said[key] = self._say(message)
         return self._said[key]
 
+    def _location(self, finding: Finding) -> Location | None:
+        """Most results are at their member's centre, and can share one record."""
+        place = finding.place
+        if place is None or place.stretch or place.dimension:
+            return _location(finding)
+        key = place.point.tobytes()
+        if key not in self._points:
+            self._points[key] = _location(finding)
+        return self._points[key]
+
     def result(self, outcome: Outcome) -> Result:
         finding, identity = outcome.finding, outcome.identity
         try:
             message = self._words(finding.message)
             assumptions = tuple([self._words(assumption) for assumption in finding.assumptions])
-        except (LookupError, ValueError, AttributeError) as error:
+        except (LookupError, ValueError, TypeError, AttributeError) as error:
             if outcome.rule.group is not Group.OFFICE:
                 raise
             raise InputError(f"the wording of the plugin rule {outcome.rule.id} lacks {error}.") from error
@@ -108,7 +119,7 @@ class Recorder:
             kind=self.kind_of(finding) or (BAR if identity.global_id else ""),
             storey=identity.storey,
             formula=finding.formula,
-            location=_location(finding),
+            location=self._location(finding),
             bars=tuple(dict.fromkeys([bar.identity.global_id for bar in finding.bars])),
             assumptions=assumptions,
             combination=finding.working.combination if finding.working else "",

@@ -16,7 +16,7 @@ def switch(name: str, words: str) -> Any:
 
 Models = Annotated[
     list[Path],
-    typer.Argument(metavar="MODEL...", help="IFC files. Several are one building.", show_default=False),
+    typer.Argument(metavar="MODEL", help="IFC files. Several are one building.", show_default=False),
 ]
 Code = Annotated[str | None, option("--code", "nsr-98|nsr-10", "The edition. Default: nsr-98.")]
 Config = Annotated[Path | None, option("--config", "FILE", "The project file. An option beats it.")]

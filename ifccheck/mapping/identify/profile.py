@@ -116,7 +116,7 @@ def _joined(own: T, base: T) -> T:
 
 
 class Profile(Table):
-    extends: Words = DEFAULT
+    extends: Annotated[Words, Field(min_length=1)] = DEFAULT
     applications: Texts = ()
     elements: tuple[ElementEntry, ...] = ()
     materials: tuple[MaterialEntry, ...] = ()
