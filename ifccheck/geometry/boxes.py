@@ -1,9 +1,14 @@
 """Axis-aligned boxes, as rows of low and high corners, and the search among them."""
 
+from functools import cached_property
+
 import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints
+
+# Up to this many, comparing one box with all is quicker than asking the tree.
+_MOST_BOXES_TO_SCAN = 8000
 
 
 def box_of(points: Floats) -> Floats:
@@ -19,7 +24,11 @@ class BoxIndex:
 
     def __init__(self, boxes: Floats) -> None:
         self._boxes = np.asarray(boxes, dtype=float).reshape(-1, 2, 3)
-        self._tree = shapely.STRtree(_footprints(self._boxes))
+        self._bounds = np.concatenate([self._boxes[:, 0].T, -self._boxes[:, 1].T]).copy()
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(_footprints(self._boxes))
 
     def pairs(self, boxes: Floats, margin: float = 0.0) -> tuple[Ints, Ints]:
         """Positions in `boxes` and in the index of all that lie within `margin` of each other, sorted."""
@@ -33,4 +42,7 @@ class BoxIndex:
         return asked[order], found[order]
 
     def near(self, box: Floats, margin: float = 0.0) -> Ints:
-        return self.pairs(box, margin)[1]
+        if len(self._boxes) > _MOST_BOXES_TO_SCAN:
+            return self.pairs(box, margin)[1]
+        reach = np.concatenate([box[1], -box[0]]) + margin
+        return np.logical_and.reduce(self._bounds <= reach[:, None]).nonzero()[0]

@@ -14,8 +14,27 @@ _NUDGE = np.array([0.00137, 0.00291, 0.00419])
 
 def passages(solid: Solid, origins: Floats, direction: Floats) -> list[list[Interval]]:
     """For each origin, the stretches of its line that are inside, as distances along the unit `direction`."""
-    by_shell = [_passages(shell, origins, direction) for shell in solid.shells]
+    if len(solid.shells) == 1 and solid.shells[0].is_convex:
+        return _through_convex(solid.shells[0], origins, direction)
+    by_shell = [
+        (_through_convex if shell.is_convex else _passages)(shell, origins, direction)
+        for shell in solid.shells
+    ]
     return [joined(part for shell in by_shell for part in shell[ray]) for ray in range(len(origins))]
+
+
+def _through_convex(shell: Shell, origins: Floats, direction: Floats) -> list[list[Interval]]:
+    """A line is inside from the last plane that it enters by to the first that it leaves by."""
+    normals, offsets = shell.half_spaces or (np.empty((0, 3)), np.empty(0))
+    closing = normals @ direction
+    # A plane that the line runs along is then met very far off, on the side that keeps or excludes it.
+    closing[np.abs(closing) < 1e-12] = 1e-12
+    distances = (
+        offsets - (origins - (shell.vertices[0] - _NUDGE)) @ normals.T
+    ) / closing + _NUDGE @ direction
+    leaving = closing > 0
+    starts, ends = distances[:, ~leaving].max(axis=1).tolist(), distances[:, leaving].min(axis=1).tolist()
+    return [[(start, end)] if start < end else [] for start, end in zip(starts, ends, strict=True)]
 
 
 def _passages(shell: Shell, origins: Floats, direction: Floats) -> list[list[Interval]]:

@@ -37,7 +37,7 @@ class Shell:
         return vectors
 
     @cached_property
-    def _half_spaces(self) -> tuple[Floats, Floats] | None:
+    def half_spaces(self) -> tuple[Floats, Floats] | None:
         """Outward normals and offsets from the first vertex, if the shell is convex."""
         areas = lengths_of(self.area_vectors)
         real = areas > 1.0
@@ -52,12 +52,12 @@ class Shell:
 
     @property
     def is_convex(self) -> bool:
-        return self._half_spaces is not None
+        return self.half_spaces is not None
 
     def contains(self, points: Floats) -> Bools:
-        if self._half_spaces is None:
+        if self.half_spaces is None:
             return self._crosses_odd_times(points)
-        normals, offsets = self._half_spaces
+        normals, offsets = self.half_spaces
         inside: Bools = ((points - self.vertices[0]) @ normals.T <= offsets).all(axis=1)
         return inside
 
@@ -84,7 +84,7 @@ class Shell:
         edges = _edges_in_plane(frame.to_local(self.vertices), self.faces, axis, at)
         if len(edges) < 3:
             return shapely.Polygon()
-        if self._half_spaces is not None:
+        if self.half_spaces is not None:
             region = shapely.LineString(edges.reshape(-1, 2)).convex_hull
         else:
             region = _enclosed_by(edges)

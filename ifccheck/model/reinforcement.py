@@ -1,5 +1,6 @@
 """Bars in the role that they play in a host, in the host's frame: x along it, z up."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -40,12 +41,14 @@ class Run:
 
     def at(self, x: float) -> tuple[float, float]:
         """Its (y, z) at a station, or at its nearer end."""
-        if len(self.points) == 2:
-            (x0, y0, z0), (x1, y1, z1) = self.points.tolist()
-            share = min(max((x - x0) / (x1 - x0), 0.0), 1.0)
-            return y0 + share * (y1 - y0), z0 + share * (z1 - z0)
-        xs, ys, zs = self.points.T
-        return float(np.interp(x, xs, ys)), float(np.interp(x, xs, zs))
+        points = self.points.tolist()
+        if x <= self.start or x >= self.end:
+            _, y, z = points[0 if x <= self.start else -1]
+            return y, z
+        after = 1 if len(points) == 2 else bisect_left(points, [x], 1, len(points) - 1)
+        (x0, y0, z0), (x1, y1, z1) = points[after - 1], points[after]
+        share = (x - x0) / (x1 - x0)
+        return y0 + share * (y1 - y0), z0 + share * (z1 - z0)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -82,18 +85,53 @@ class Form(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class Pattern:
+    """What a stirrup shares with its copies at other stations. Its points are those at station zero."""
+
+    form: Form
+    points: Floats
+    sides: Floats
+    hooks: tuple[Hook | None, Hook | None]
+    inclination: float
+    enclosure: shapely.Polygon | None
+    diameter: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Stirrup:
     """One transverse piece."""
 
     bar: Bar
-    form: Form
-    points: Floats
-    sides: Floats
-    """Its straight sides without the hooks, as pairs of (y, z), prolonged to meet at squared corners."""
-    hooks: tuple[Hook | None, Hook | None]
-    """At the bar's first point and at its last."""
-    inclination: float = 90.0
-    """Degrees between its plane and the axis."""
+    pattern: Pattern
+    station: float
+
+    @property
+    def form(self) -> Form:
+        return self.pattern.form
+
+    @property
+    def points(self) -> Floats:
+        return self.pattern.points + np.array([self.station, 0.0, 0.0])
+
+    @property
+    def sides(self) -> Floats:
+        """Its straight sides without the hooks, as pairs of (y, z), prolonged to meet at squared corners."""
+        return self.pattern.sides
+
+    @property
+    def hooks(self) -> tuple[Hook | None, Hook | None]:
+        """At the bar's first point and at its last."""
+        shift = np.array([self.station, 0.0, 0.0])
+        first, last = (
+            hook and Hook(hook.angle, hook.extension, hook.radius, hook.corner + shift, hook.tip + shift)
+            for hook in self.pattern.hooks
+        )
+        return first, last
+
+    @property
+    def inclination(self) -> float:
+        """Degrees between its plane and the axis."""
+        return self.pattern.inclination
 
 
 @dataclass(frozen=True, slots=True, eq=False)

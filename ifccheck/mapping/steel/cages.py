@@ -76,7 +76,10 @@ def _as_reinforced(segment: Segment, line: Line, drawn: Segment | None) -> Segme
     """A beam whose stirrups stay below a thick slab gave it nothing: the slab just rests on it."""
     if drawn is None:
         return segment
-    tops = [s.outer.points[:, 2].max() for s in line.stirrups_between(segment.start, segment.end)]
+    tops = [
+        it.points[:, 2].max()
+        for it in {s.outer.pattern for s in line.stirrups_between(segment.start, segment.end)}
+    ]
     below = min(drawn.section.top, segment.section.top - _THICKEST_TOPPING_AND_COVER_MM)
     return drawn if tops and max(tops) < below else segment
 

@@ -24,11 +24,13 @@ def duplicates_among(bars: Sequence[Bar], paths: Polylines) -> dict[Bar, Bar]:
         [paths.boxes.reshape(-1, 6), (heads + tails) / 2, slants / 2, paths.lengths / 4, diameters * 5]
     )
     # Exact copies go first, so that a pile of them costs no more than a pair.
-    _, firsts, group = np.unique(traits.round(2), axis=0, return_index=True, return_inverse=True)
+    rows = np.ascontiguousarray(traits.round(2) + 0.0).view(f"V{traits[0].nbytes}").ravel()
+    _, firsts, group = np.unique(rows, return_index=True, return_inverse=True)
     original = np.arange(len(bars))
-    close = np.sort(
-        firsts[KDTree(traits[firsts]).query_pairs(_SAME_PLACE_MM, p=np.inf, output_type="ndarray")]
-    )
+    # A tree is quick in few dimensions, and the two corners of a box leave few pairs to look at.
+    tree = KDTree(traits[firsts, :6], balanced_tree=False, compact_nodes=False)
+    close = np.sort(firsts[tree.query_pairs(_SAME_PLACE_MM, p=np.inf, output_type="ndarray")])
+    close = close[(np.abs(traits[close[:, 0]] - traits[close[:, 1]]) <= _SAME_PLACE_MM).all(axis=1)]
     for first, second in sorted(close.tolist()):
         original[second] = min(original[second], original[first])
     original = original[firsts[group]]

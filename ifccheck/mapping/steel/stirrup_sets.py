@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from operator import attrgetter
 
 import numpy as np
 import shapely
 
-from ifccheck.geometry.arrays import Floats, length_of
+from ifccheck.geometry.arrays import length_of
 from ifccheck.geometry.frame import Frame
-from ifccheck.mapping.steel.stirrups import Pattern, closes, pattern_of
+from ifccheck.mapping.steel.stirrups import closes, pattern_of
 from ifccheck.model.elements import Bar
-from ifccheck.model.reinforcement import Form, StirrupSet
+from ifccheck.model.reinforcement import Form, Pattern, Stirrup, StirrupSet
 
 # Pieces that are tied together lie a bar or two apart; no spacing in use is this small.
 _WIDEST_TOUCH_MM = 35.0
 _TOUCH_DIAMETERS = 2.6
 _SQUARE_TO_AXIS = 0.9
 _SHORTEST_LEG_SHARE = 0.4
-
-_Piece = tuple[float, Bar, Floats, Pattern]
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,41 +40,52 @@ class StirrupReader:
         self._layouts: dict[tuple[Pattern, ...], _Layout] = {}
 
     def sets(self, bars: Sequence[Bar], stations: Sequence[float], frame: Frame) -> tuple[StirrupSet, ...]:
+        if not bars:
+            return ()
+        counts = [len(bar.points) for bar in bars]
+        at_zero = frame.to_local(np.concatenate([bar.points for bar in bars]))
+        at_zero[:, 0] -= np.repeat(stations, counts)
+        grid = np.rint(at_zero * 20 + 0.137).astype(np.int32)
         pieces = []
-        for station, bar in sorted(zip(stations, bars, strict=True), key=lambda pair: pair[0]):
-            points = frame.to_local(bar.points)
-            at_zero = points - (station, 0.0, 0.0)
-            key = (np.rint(at_zero * 20 + 0.137).astype(np.int32).tobytes(), bar.diameter)
+        for bar, station, (start, end) in zip(
+            bars, stations, pairwise([0, *accumulate(counts)]), strict=True
+        ):
+            key = (grid[start:end].tobytes(), bar.size.diameter)
             if key not in self._patterns:
-                self._patterns[key] = pattern_of(bar, at_zero)
-            pieces.append((station, bar, points, self._patterns[key]))
-        return tuple(self._set(group) for group in _touching(pieces))
+                self._patterns[key] = pattern_of(bar, at_zero[start:end].copy())
+            pieces.append(Stirrup(bar, self._patterns[key], station))
+        pieces.sort(key=attrgetter("station"))
+        return tuple(map(self._set, _touching(pieces)))
 
-    def _set(self, group: list[_Piece]) -> StirrupSet:
-        patterns = tuple(piece[3] for piece in group)
+    def _set(self, pieces: list[Stirrup]) -> StirrupSet:
+        patterns = tuple([piece.pattern for piece in pieces])
         if patterns not in self._layouts:
             self._layouts[patterns] = _layout(patterns)
         layout = self._layouts[patterns]
-        pieces = tuple(pattern.placed(bar, station, points) for station, bar, points, pattern in group)
-        along_y, along_z = (tuple((at, pieces[index]) for at, index in legs) for legs in layout.legs)
-        station = sum(group[index][0] for index in layout.largest) / len(layout.largest)
-        outer = pieces[layout.largest[0]]
         return StirrupSet(
-            station, pieces, outer, layout.outline, layout.closed, layout.closed_by_pieces, along_y, along_z
+            sum([pieces[index].station for index in layout.largest]) / len(layout.largest),
+            tuple(pieces),
+            pieces[layout.largest[0]],
+            layout.outline,
+            layout.closed,
+            layout.closed_by_pieces,
+            tuple([(at, pieces[index]) for at, index in layout.legs[0]]),
+            tuple([(at, pieces[index]) for at, index in layout.legs[1]]),
         )
 
 
-def _touching(pieces: list[_Piece]) -> Iterator[list[_Piece]]:
-    group: list[_Piece] = []
-    for piece in pieces:
-        if group:
-            touch = min(_TOUCH_DIAMETERS * max(piece[1].diameter, group[-1][1].diameter), _WIDEST_TOUCH_MM)
-            if piece[0] - group[-1][0] > touch or piece[0] - group[0][0] > 3 * touch:
-                yield group
-                group = []
+def _touching(pieces: list[Stirrup]) -> Iterator[list[Stirrup]]:
+    group = pieces[:1]
+    for before, piece in pairwise(pieces):
+        gap = piece.station - before.station
+        touch = _WIDEST_TOUCH_MM
+        if gap <= touch:
+            touch = min(_TOUCH_DIAMETERS * max(piece.pattern.diameter, before.pattern.diameter), touch)
+        if gap > touch or piece.station - group[0].station > 3 * touch:
+            yield group
+            group = []
         group.append(piece)
-    if group:
-        yield group
+    yield group
 
 
 def _layout(patterns: tuple[Pattern, ...]) -> _Layout:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -12,7 +11,7 @@ from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import polygons_of
 from ifccheck.mapping.hooks import hook_beyond
 from ifccheck.model.elements import Bar
-from ifccheck.model.reinforcement import Form, Hook, Spiral, Stirrup
+from ifccheck.model.reinforcement import Form, Hook, Pattern, Spiral
 
 _LEAST_HOOK_DEGREES = 60
 # Beyond this no corner of a rectangular tie turns.
@@ -20,27 +19,6 @@ _SEISMIC_HOOK_DEGREES = 110
 _LONGEST_HOOK_DIAMETERS = 12
 _HOOK_SLACK_MM = 30.0
 FEWEST_SPIRAL_TURNS = 1.9
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Pattern:
-    """What a stirrup shares with its copies at other stations. Its points are those at station zero."""
-
-    form: Form
-    points: Floats
-    sides: Floats
-    hooks: tuple[Hook | None, Hook | None]
-    inclination: float
-    enclosure: shapely.Polygon | None
-    diameter: float
-
-    def placed(self, bar: Bar, station: float, points: Floats) -> Stirrup:
-        shift = np.array([station, 0.0, 0.0])
-        first, last = (
-            hook and Hook(hook.angle, hook.extension, hook.radius, hook.corner + shift, hook.tip + shift)
-            for hook in self.hooks
-        )
-        return Stirrup(bar, self.form, points, self.sides, (first, last), self.inclination)
 
 
 def pattern_of(bar: Bar, points: Floats) -> Pattern:
