@@ -30,6 +30,7 @@ from ifccheck.rules.seismic.zones import (
     faults_or_first,
     held_ends,
     holds_station,
+    in_one_row,
     rows_of_gaps,
 )
 from ifccheck.status import Status
@@ -104,8 +105,7 @@ def beam_hoop_spacing(span: Span, case: Case) -> Iterator[Finding]:
         for allowed, key in ((close, "beam-hoop-spacing.at-ends"), (wide, "beam-hoop-spacing.elsewhere"))
         for finding in rows_of_gaps(span.line, gaps, allowed, key)
     ]
-    findings += _of_end_hoops(span, rings, zones, stretches, case)
-    yield from faults_or_first(findings)
+    yield from faults_or_first([*in_one_row(findings), *_of_end_hoops(span, rings, zones, stretches, case)])
 
 
 def _caged(span: Span, x: float, ring: Ring) -> list[Run]:

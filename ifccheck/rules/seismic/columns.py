@@ -21,6 +21,7 @@ from ifccheck.rules.seismic.zones import (
     Zone,
     confined,
     faults_or_first,
+    in_one_row,
     length_within,
     lies_within,
     rows_of_gaps,
@@ -60,7 +61,7 @@ def column_hoop_spacing(span: Span, case: Case) -> Iterator[Finding]:
         yield not_applicable(text("column-hoop-spacing.spiral"))
     else:
         findings = [*_spacings(span, column, gaps, zones, db), *_first_hoops(span, column, rings, db)]
-        yield from faults_or_first(findings)
+        yield from in_one_row(findings)
 
 
 def _spacings(

@@ -85,3 +85,23 @@ def rows_of_gaps(line: Line, gaps: list[Gap], allowed: dict[float, Allowance], k
 def faults_or_first(findings: list[Finding]) -> list[Finding]:
     """The first is the rule's own measure, so it is the one to show where all pass."""
     return [finding for finding in findings if finding.status is not Status.PASS] or findings[:1]
+
+
+def in_one_row(findings: list[Finding]) -> list[Finding]:
+    """Faults whose stretches meet are one, told by the gravest. Where all pass, the first stands for them."""
+    rows: list[list[tuple[Zone, Finding]]] = []
+    faults = [
+        (f.place.stretch, f) for f in findings if f.status is not Status.PASS and f.place and f.place.stretch
+    ]
+    for stretch, finding in sorted(faults, key=lambda fault: fault[0]):
+        if rows and stretch[0] <= rows[-1][-1][0][1] + TOLERANCE_MM:
+            rows[-1].append((stretch, finding))
+        else:
+            rows.append([(stretch, finding)])
+    told = []
+    for row in rows:
+        worst = gravest([finding for _, finding in row])
+        place = worst.place and replace(worst.place, stretch=(row[0][0][0], row[-1][0][1]))
+        bars = tuple(dict.fromkeys(bar for _, finding in row for bar in finding.bars))
+        told.append(replace(worst, place=place, bars=bars))
+    return told or findings[:1]
