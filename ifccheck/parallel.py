@@ -6,7 +6,7 @@ import mmap
 import os
 import pickle
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from typing import IO, TypeVar
 
@@ -16,7 +16,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 
-def in_order(work: Callable[[T], R], items: Sequence[T], worth_from: int) -> Iterator[R]:
+def in_order(work: Callable[[T], R], items: Sequence[T], worth_from: int) -> Generator[R, None, None]:
     """`work` must change nothing, and its results must pickle. Fewer items than `worth_from` get no fork.
 
     This process works from the front and a forked one from the back, until they meet. Neither waits for
@@ -24,7 +24,7 @@ def in_order(work: Callable[[T], R], items: Sequence[T], worth_from: int) -> Ite
     """
     with contextlib.ExitStack() as stack:
         helper = None
-        if len(items) >= worth_from and forking.CAN_FORK and _cores() > 1:
+        if len(items) >= worth_from and forking.is_safe() and _cores() > 1:
             with contextlib.suppress(OSError):
                 helper = _Helper(stack, work, items)
         for position, item in enumerate(items):

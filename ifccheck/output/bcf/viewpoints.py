@@ -85,7 +85,10 @@ def _viewpoint(topic: Topic, specimen: Specimen, shot: _Shot, also_selected: Seq
 def _of_fault(specimen: Specimen, mark: Mark, element: str, lens: Lens, png: bytes) -> Viewpoint:
     """Concrete would hide the bars at fault, so where there are any, only bars are shown."""
     at_fault = _global_ids(specimen, mark.bars.tolist())
-    shown = [*(at_fault or [element]), *_global_ids(specimen, _nearest_first(specimen, mark))]
+    shown = [
+        *(at_fault or [element, *specimen.framing]),
+        *_global_ids(specimen, _nearest_first(specimen, mark)),
+    ]
     lines = [] if mark.dimension is None else [specimen.frame.to_world(mark.dimension) / _MM_PER_METRE]
     return Viewpoint(
         "",

@@ -75,5 +75,7 @@ def _edges(shell: Shell, eye: Floats | None) -> Floats:
 def shadow_of(solid: Solid, frame: Frame) -> BaseGeometry:
     """Its outline as seen along the frame's z."""
     corners = frame.to_local(triangles_of(solid))[:, :, :2]
+    if len(solid.shells) == 1 and solid.shells[0].is_convex:
+        return shapely.LineString(corners.reshape(-1, 2)).convex_hull.simplify(0.5)
     triangles = np.asarray(shapely.polygons(corners))
     return shapely.union_all(triangles[shapely.area(triangles) > 1.0], grid_size=0.1).simplify(0.5)

@@ -81,7 +81,7 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
             0.7 * along, 0.4 * np.ptp(whole, axis=0)[1:].max()
         )
     if mark.dimension is not None:
-        close = max(2.5 * mark.length, 170.0)
+        close = max(2.5 * mark.length, 170.0, min(0.4 * np.ptp(whole, axis=0)[1:].max(), 350.0))
         near = np.clip(near, mark.point - close, mark.point + close)
     # A long stretch must not shrink its dimension out of sight.
     farthest = max(3.0 * mark.length, 250.0) if mark.dimension is not None else 3000.0

@@ -11,6 +11,8 @@ from ifccheck.geometry.frame import Frame
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 
 _X, _Y, _Z = np.eye(3)
+SMALL_MM = 60.0
+"""A shorter dimension is lost in a perspective."""
 _MOSTLY = 0.95
 _BEYOND_BODY_MM = 600.0
 _LEGIBLE_SHARE = 0.04
@@ -60,7 +62,7 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
         return _of_bend(specimen, mark, normal)
     if specimen.pose is Pose.FLAT:
         return _through_slab(specimen, mark)
-    direction = mark.direction
+    direction = _X if _at_end_face(specimen, mark) else mark.direction
     if direction is None or (abs(direction[0]) < 0.3 and not _on_hook(specimen, mark)):
         return _closer(cross_section(specimen, mark), mark)
     frame = _side(specimen, mark.point, _Y if abs(direction[1]) > abs(direction[2]) + 0.1 else _Z)
@@ -70,6 +72,15 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
     window[:, along] = np.array([-1, 1]) * max(0.75 * mark.length, 0.8 * across)
     plan = specimen.pose is Pose.BEAM and abs(frame.axes[1, 1]) > _MOSTLY
     return _closer(Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,)), mark)
+
+
+def _at_end_face(specimen: Specimen, mark: Mark) -> bool:
+    """Whether a dimension of no length lies where a longitudinal bar meets the member's end."""
+    if mark.dimension is None or mark.direction is not None:
+        return False
+    return bool(
+        np.abs(_body_box(specimen)[:, 0] - mark.point[0]).min() < 1.0 and _is_longitudinal(specimen, mark)
+    )
 
 
 def _of_bend(specimen: Specimen, mark: Mark, normal: Floats) -> Cut:
@@ -89,14 +100,15 @@ def _of_bend(specimen: Specimen, mark: Mark, normal: Floats) -> Cut:
 
 
 def inset_of(specimen: Specimen, mark: Mark) -> Cut | None:
-    """A section to go with a snapshot, for the faults that perspective shows badly."""
+    """A section or a close-up to go with a snapshot, for the faults that perspective shows badly."""
     if specimen.body is None or not mark.is_fault or (mark.dimension is None and not len(mark.bars)):
         return None
     cut = detail(specimen, mark)
     telling = (
         mark.dimension is not None or specimen.pose is not Pose.FLAT or specimen.bend_at(mark) is not None
     )
-    return cut if telling and cut.sight is Sight.SECTION else None
+    small = mark.dimension is not None and mark.length < SMALL_MM
+    return cut if telling and (small or cut.sight is Sight.SECTION) else None
 
 
 def _closer(cut: Cut, mark: Mark) -> Cut:
@@ -128,7 +140,8 @@ def _through_slab(specimen: Specimen, mark: Mark) -> Cut:
     short = mark.length < _LONGEST_IN_SLAB_SECTION_MM
     frame = _frame(mark.point, _heading_of_section(specimen, mark, short), UP)
     solids = [specimen.body, *specimen.neighbours, *specimen.voids]
-    half = max(0.8 * mark.length * short, 250.0 if len(mark.bars) and mark.length else 450.0)
+    on_bars = len(mark.bars) > 0 and mark.dimension is not None
+    half = max(0.8 * mark.length * short, (150.0 if mark.length < SMALL_MM else 250.0) if on_bars else 450.0)
     near = [
         solid.box
         for solid in solids
@@ -136,7 +149,8 @@ def _through_slab(specimen: Specimen, mark: Mark) -> Cut:
     ]
     window = _window(frame, np.vstack([mark.points, *near]))
     window[:, 0] = -half, half
-    window[:, 1] = np.clip(window[:, 1] + (-15, 15), -max(half, 900.0), max(half, 900.0))
+    height = max(0.5 * half, mark.length) if on_bars else max(half, 900.0)
+    window[:, 1] = np.clip(window[:, 1] + (-15, 15), -height, height)
     return Cut(Sight.SECTION, frame, window, (mark,))
 
 
@@ -154,8 +168,11 @@ def _heading_of_section(specimen: Specimen, mark: Mark, short: bool) -> Floats:
 
 def _on_hook(specimen: Specimen, mark: Mark) -> bool:
     """Whether a dimension across the member runs along the bent end of a longitudinal bar."""
-    steps = specimen.wires_of(mark).steps
-    return bool(np.abs(steps[:, 0]).max(initial=0.0) >= 200.0 and specimen.leg_under(mark))
+    return _is_longitudinal(specimen, mark) and specimen.leg_under(mark) > 0
+
+
+def _is_longitudinal(specimen: Specimen, mark: Mark) -> bool:
+    return bool(np.abs(specimen.wires_of(mark).steps[:, 0]).max(initial=0.0) >= 200.0)
 
 
 def _body_box(specimen: Specimen) -> Floats:

@@ -32,6 +32,7 @@ class _Concrete:
     body: Solid | None = None
     neighbours: tuple[Solid, ...] = ()
     voids: tuple[Solid, ...] = ()
+    framing: tuple[str, ...] = ()
 
 
 def key_of(position: int) -> str:
@@ -69,6 +70,7 @@ class Gatherer:
             wires.within(*box),
             box,
             marks,
+            concrete.framing,
         )
 
     def _nothing(self, topic: Topic, bars: tuple[Bar, ...]) -> _Concrete:
@@ -89,14 +91,15 @@ class Gatherer:
             )
             return _Concrete(frame, Pose.FLAT, seen_in(frame, member.solid))
         frame, box = _at_corner(building.slab_of[member].frame, member.solid), member.solid.box
-        near = [other.solid for other in building.members_near(box, 5.0) if other.kind is Kind.BEAM]
+        near = [other for other in building.members_near(box, 5.0) if other.kind is Kind.BEAM]
         fillers = [building.inventory.fillers[index].solid for index in self._fillers.near(box, 5.0)]
         return _Concrete(
             frame,
             Pose.FLAT,
             seen_in(frame, member.solid),
-            tuple(seen_in(frame, solid) for solid in near),
+            tuple(seen_in(frame, other.solid) for other in near),
             tuple(seen_in(frame, solid) for solid in fillers),
+            tuple(other.identity.global_id for other in near),
         )
 
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, islice, pairwise
 
 import shapely
 
@@ -114,9 +114,7 @@ class Notes:
         size, pad, bounds = 7.5 * self.pen, 2.5 * self.pen, self.room.bounds
         words = fitted(words, bounds[2] - bounds[0] - 3 * pad, size, True)
         width, height = width_of(words, size, True) + 2 * pad, size + 1.4 * pad
-        gaps = (gap * self.pen for gap in (*range(4, 40, 3), *range(40, 200, 6)))
-        rect = self.room.claim(self.room.around(anchor, width + pad, height + pad / 2, gaps))
-        rect = rect or self._over_the_picture(anchor, width + pad, height + pad / 2)
+        rect = self._place(anchor, width + pad, height + pad / 2)
         self._callouts.take(rect)
         left, top = rect[:2]
         box = (left + pad / 2, top + pad / 4, left + pad / 2 + width, top + pad / 4 + height)
@@ -125,11 +123,15 @@ class Notes:
         self.labels += panel(box, Ink.PAPER, ink, 0.5 * self.pen)
         self.labels.append(Label(words, box[0] + pad, box[1] + 0.7 * pad + 0.8 * size, size, ink, True))
 
-    def _over_the_picture(self, anchor: Point, width: float, height: float) -> Rect:
-        """A place that covers part of the picture, but neither the anchor nor another callout."""
-        gaps = (gap * self.pen for gap in range(18, 200, 6))
-        left, top = self.room.bounds[:2]
-        free = self._callouts.claim(self._callouts.around(anchor, width, height, gaps))
+    def _place(self, anchor: Point, width: float, height: float) -> Rect:
+        """Near, or at the top, or farther off; failing those, over the picture but on no other callout."""
+        near, far = ([gap * self.pen for gap in gaps] for gaps in (range(4, 40, 3), range(40, 200, 8)))
+        room, (left, top, _, _) = self.room, self.room.bounds
+        at_top = islice(room.around((anchor[0], top + height), width, height, [-0.01]), 1)
+        free = room.claim(
+            chain(room.around(anchor, width, height, near), at_top, room.around(anchor, width, height, far))
+        )
+        free = free or self._callouts.claim(room.around(anchor, width, height, [*near[5:], *far]))
         return free or (left, top, left + width, top + height)
 
     def lane(self, first: Point, second: Point, edge: float, upright: bool) -> tuple[Point, Point]:

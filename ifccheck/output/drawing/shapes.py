@@ -21,6 +21,7 @@ class Ink(StrEnum):
     STEEL = "7F8994"
     PALE_STEEL = "A9B1BA"
     LIGHT = "B9C0C8"
+    UNDER = "D3D8DE"
     CONCRETE = "E9ECEF"
     PALE = "F6F7F8"
     RED = "D01818"

@@ -9,7 +9,7 @@ from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
 from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera, is_across
-from ifccheck.output.drawing.cuts import Cut
+from ifccheck.output.drawing.cuts import SMALL_MM, Cut, Sight
 from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.shapes import (
@@ -45,8 +45,9 @@ _FAR = 1e9
 
 def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) -> Drawing:
     view = _Perspective(specimen, camera, _WIDTH)
-    view.draw_concrete([*specimen.neighbours, *specimen.voids])
-    view.draw_bars((mark,))
+    view.draw_concrete(specimen.neighbours, specimen.voids)
+    if specimen.bars_matter((mark,)):
+        view.draw_bars((mark,))
     drawing = view.drawing
     lines = wrapped(mark.entry.result.message, _WIDTH - 2 * _MARGIN, 17)
     lines = (lines[0], fitted(" ".join(lines[1:]), _WIDTH - 2 * _MARGIN, 17)) if len(lines) > 2 else lines
@@ -86,7 +87,14 @@ def _band(drawing: Drawing, top: float, bottom: float, rule: float) -> None:
 
 
 def _inset(specimen: Specimen, cut: Cut, notes: Notes, foot: float, say: Wording) -> list[Placed | Strokes]:
-    width, height = (380, 230) if specimen.pose is Pose.FLAT else (310, 330 if cut.whole else 290)
+    width, height = (
+        (380, 230)
+        if specimen.pose is Pose.FLAT
+        else (
+            380 if specimen.pose is Pose.COLUMN and cut.sight is Sight.ELEVATION else 310,
+            330 if cut.whole else 290,
+        )
+    )
     rect = (_WIDTH - width, foot - height, _WIDTH, foot)
     notes.room.take(rect)
     section = draw_cut(specimen, cut, width, height, say, _INSET_PEN)
@@ -101,16 +109,19 @@ class _Perspective:
         self._focal = width / 2 / TAN_HORIZONTAL
         self._near = _NEAREST * camera.distance
 
-    def draw_concrete(self, neighbours: Sequence[Solid] = ()) -> None:
-        """It is see-through. Around a slab, neighbours and fillers are only outlined."""
-        body = self._specimen.body
+    def draw_concrete(self, neighbours: Sequence[Solid] = (), voids: Sequence[Solid] = ()) -> None:
+        """It is see-through. What is under a slab shows darker, and fillers are only outlined."""
+        body, flat = self._specimen.body, self._specimen.pose is Pose.FLAT
         if body is None:
             return
-        near = [solid for solid in neighbours if self._may_show(solid)]
-        for solid in () if self._specimen.pose is Pose.FLAT else near:
-            self._faces(solid, Ink.PALE)
-        self._faces(body, Ink.CONCRETE)
-        self._edges(near, Ink.LIGHT)
+        near = list(filter(self._may_show, neighbours))
+        for solids, fill in (
+            (([body], Ink.CONCRETE), (near, Ink.UNDER))
+            if flat
+            else ((near, Ink.PALE), ([body], Ink.CONCRETE))
+        ):
+            self._faces(solids, fill)
+        self._edges([*near, *filter(self._may_show, voids)], Ink.STEEL if flat else Ink.LIGHT)
         self._edges([body], Ink.BLACK)
 
     def _may_show(self, solid: Solid) -> bool:
@@ -134,8 +145,10 @@ class _Perspective:
         flat = Wires(self._projected(ahead.ends), ahead.owner)
         return flat.within(np.array([-20.0, -20.0, 0.0]), np.append(self._size + 20, _FAR))
 
-    def _faces(self, body: Solid, fill: Ink) -> None:
-        seen = self._camera.frame.to_local(triangles_of(body))
+    def _faces(self, solids: list[Solid], fill: Ink) -> None:
+        if not solids:
+            return
+        seen = self._camera.frame.to_local(np.concatenate([triangles_of(solid) for solid in solids]))
         pixels = self._projected(seen)[:, :, :2]
         ahead = seen[:, :, 2] >= self._near
         off_screen = ((pixels < 0).all(axis=1) | (pixels > self._size).all(axis=1)).any(axis=1)
@@ -162,6 +175,8 @@ class _Perspective:
     def draw_bars(self, marks: tuple[Mark, ...]) -> None:
         """Those at fault go on top. Bars well before or behind the fault are paler, and go underneath."""
         specimen, distance = self._specimen, self._camera.distance
+        if len(marks) == 1:
+            distance = float(self._camera.frame.to_local(marks[0].point)[2])
         wires = self._in_view(specimen.wires)
         paths, firsts = wires.chains(0.5)
         if not paths:
@@ -186,7 +201,7 @@ class _Perspective:
     def point_out(self, mark: Mark, notes: Notes, words: str) -> None:
         anchor, clear = self.pixel(self._specimen.target_of(mark)), 45.0
         spot = anchor
-        if mark.dimension is not None:
+        if mark.dimension is not None and mark.direction is not None:
             moved = _outside(self._specimen, mark, mark.dimension, self._camera)
             for measured, end in zip(mark.dimension, moved, strict=True):
                 notes.extension(self.pixel(measured), self.pixel(end))
@@ -220,7 +235,7 @@ class _Perspective:
 def _outside(specimen: Specimen, mark: Mark, ends: Floats, camera: Camera) -> Floats:
     """A dimension along bars would be lost among them, so it is moved aside."""
     direction = mark.direction
-    if specimen.body is None or direction is None:
+    if specimen.body is None or direction is None or mark.length < SMALL_MM:
         return ends
     gap = 0.035 * camera.distance
     if specimen.pose is Pose.FLAT:

@@ -19,6 +19,7 @@ from ifccheck.status import Status
 
 _LONG_LEG_MM = 400.0
 _MOST_BARS_IN_A_LAP = 100
+_END_POINTS = np.array([0, 1, -1, -2])
 _GRAIN_MM = 0.5
 # Real coordinates are round numbers, so rounding turns over where none of them lies.
 _GRAIN_OFFSET = 0.37
@@ -34,7 +35,7 @@ class Pose(Enum):
     """A slab, a body with no measured shape, or a loose bar: best seen along z."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Mark:
     """One finding on the specimen."""
 
@@ -54,11 +55,11 @@ class Mark:
     def is_fault(self) -> bool:
         return self.entry.result.status in (Status.FAIL, Status.REVIEW)
 
-    @property
+    @cached_property
     def length(self) -> float:
         return 0.0 if self.dimension is None else length_of(self.dimension[1] - self.dimension[0])
 
-    @property
+    @cached_property
     def direction(self) -> Floats | None:
         """That of the dimension, if it has any length."""
         if self.dimension is None or self.length < _GRAIN_MM:
@@ -66,7 +67,7 @@ class Mark:
         direction: Floats = (self.dimension[1] - self.dimension[0]) / self.length
         return direction
 
-    @property
+    @cached_property
     def points(self) -> Floats:
         return np.vstack([self.point, *(ends for ends in (self.dimension, self.stretch) if ends is not None)])
 
@@ -85,6 +86,8 @@ class Specimen:
     box: Floats
     """All that is drawn lies in it."""
     marks: tuple[Mark, ...]
+    framing: tuple[str, ...] = ()
+    """GlobalIds of the beams and joists under a slab."""
 
     @property
     def is_empty(self) -> bool:
@@ -104,6 +107,11 @@ class Specimen:
         for mark in marks:
             named[mark.bars] = True
         return named
+
+    def bars_matter(self, marks: Sequence[Mark]) -> bool:
+        """Not where only a slab's concrete was measured: its mats would hide the ribs."""
+        of_concrete = all(mark.dimension is not None and not len(mark.bars) for mark in marks)
+        return not (marks and of_concrete and self.pose is Pose.FLAT and self.body)
 
     def wires_of(self, mark: Mark) -> Wires:
         return self.wires.only(self.bars_in(mark)[self.wires.owner])
@@ -148,23 +156,26 @@ class Specimen:
             if mark.direction is None or not 2 <= len(mark.bars) <= _MOST_BARS_IN_A_LAP:
                 continue
             origin = self.frame.to_world(mark.point)
-            along = [
-                (self.bars[bar].points - origin) @ (mark.direction @ self.frame.axes) for bar in mark.bars
-            ]
-            if all(np.ptp(stations) > mark.length + _LONG_LEG_MM for stations in along):
-                far = np.array([stations.max() > -stations.min() for stations in along])
+            bars = [self.bars[bar].points for bar in mark.bars]
+            along = (np.concatenate(bars) - origin) @ (mark.direction @ self.frame.axes)
+            firsts = np.cumsum([0, *map(len, bars[:-1])])
+            low, high = np.minimum.reduceat(along, firsts), np.maximum.reduceat(along, firsts)
+            if (high - low > mark.length + _LONG_LEG_MM).all():
+                far = high > -low
                 tones[mark.bars[far & ~far.all()]] = 2
         return tones
 
     def straight_ends(self, marks: Sequence[Mark]) -> Floats:
         """Where bars at fault end without a hook: each tip, with the point before it."""
         chosen = np.flatnonzero(self.bars_in(*marks))[:_MOST_BARS_IN_A_LAP]
-        ends = np.array([self.bars[bar].points[[0, 1, -1, -2]] for bar in chosen]).reshape(-1, 2, 2, 3)
+        ends = np.array([self.bars[bar].points.take(_END_POINTS, axis=0) for bar in chosen]).reshape(
+            -1, 2, 2, 3
+        )
         legs, chords = ends[:, :, 1] - ends[:, :, 0], ends[:, ::-1, 0] - ends[:, :, 0]
         in_line = np.einsum("...i,...i", legs, chords) > 0.9 * lengths_of(legs) * lengths_of(chords)
         return self.frame.to_local(ends[in_line & (lengths_of(chords) > 2 * _LONG_LEG_MM)])
 
-    @property
+    @cached_property
     def featured(self) -> list[Mark]:
         """The marks that deserve a picture, best first: one for each rule before any rule's second."""
         faults = [mark for mark in self.marks if mark.is_fault] or list(self.marks[:1])

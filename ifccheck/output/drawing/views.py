@@ -1,7 +1,6 @@
 """Draws a cut of a specimen: concrete, bars, and the faults in red."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,8 +10,9 @@ from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import Solid, polygons_of
 from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
 from ifccheck.output.drawing.cuts import Cut, Sight
-from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
+from ifccheck.output.drawing.notes import Notes
 from ifccheck.output.drawing.placing import Room
+from ifccheck.output.drawing.pointing import Paper, Pointer, ink_of
 from ifccheck.output.drawing.shapes import (
     Align,
     Area,
@@ -21,44 +21,22 @@ from ifccheck.output.drawing.shapes import (
     Ink,
     Label,
     Path,
-    Point,
     Rect,
+    Shape,
     Strokes,
     tube,
 )
-from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.specimen import Pose, Specimen
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.fonts import fitted
-from ifccheck.output.phrases import amount
 from ifccheck.output.wording import Wording
-from ifccheck.status import Status
 
 BAR_INKS = (Ink.STEEL, Ink.RED, Ink.DARK_RED)
 _LAYER_INKS = (Ink.STEEL, Ink.ORANGE, Ink.RED, Ink.DARK_RED)
 _FAR_MM = 1e9
 _SET_DEPTH_MM = 45.0
 _FARTHEST_SET_MM = 400.0
-_MOST_KEYS = 26
 _TITLE_HEIGHT = 11.0
-
-
-@dataclass(frozen=True, slots=True)
-class _Paper:
-    """Takes a cut's millimetres to the paper."""
-
-    scale: float
-    offset: Floats
-
-    def __call__(self, points: Floats) -> Floats:
-        return points[..., :2] * (self.scale, -self.scale) + self.offset
-
-    def point(self, point: Floats) -> Point:
-        x, y = self(point).tolist()
-        return x, y
-
-    def rect(self, low: Floats, high: Floats) -> Rect:
-        (left, bottom), (right, top) = self.point(low), self.point(high)
-        return left, top, right, bottom
 
 
 def draw_cut(
@@ -75,29 +53,27 @@ class _View:
         left, top, right, bottom = (margin * pen for margin in _margins(specimen, cut))
         low, high = np.array([left, top]), np.array([drawing.width - right, foot - bottom])
         scale = float(((high - low) / np.maximum(np.ptp(cut.window, axis=0), 50.0)).min())
-        self._paper = _Paper(scale, (low + high) / 2 - cut.window.mean(axis=0) * (scale, -scale))
+        self._paper = Paper(scale, (low + high) / 2 - cut.window.mean(axis=0) * (scale, -scale))
         self._tones = specimen.tones(cut.marks)
         self._at_fault = self._tones > 0
-        failing = [mark for mark in cut.marks if self._ink_of(mark) is Ink.RED]
+        failing = [mark for mark in cut.marks if ink_of(mark, cut) is Ink.RED]
         self._lesser = self._at_fault & ~specimen.bars_in(*failing)
         self._bar_counts: Counter[str] = Counter()
 
     def drawn(self) -> Drawing:
-        self._concrete()
+        outline = self._concrete()
         wires = self._specimen.wires.seen_in(self._cut.frame)
         if self._cut.sight is Sight.SECTION:
             self._bars_in_section(wires)
-        else:
+        elif self._specimen.bars_matter(self._cut.marks):
             self._bars(self._in_window(wires, -_FAR_MM, _FAR_MM))
             self._bar_ends()
-        self._faults()
+        if not self._cut.whole:
+            # In a close-up the face is seen even through a bar that sticks out of it.
+            self._drawing.add(*outline)
+        Pointer(self._specimen, self._cut, self._paper, self._notes).point_out(self._say)
         self._drawing.add(*self._notes.shapes, self._title())
         return self._drawing
-
-    def _ink_of(self, mark: Mark) -> Ink:
-        """Among several findings, failures stand out from those that only need review."""
-        lesser = len(self._cut.marks) > 1 and mark.entry.result.status is Status.REVIEW
-        return Ink.AMBER if lesser else Ink.RED
 
     def _title(self) -> Label:
         cut, say = self._cut, self._say
@@ -115,16 +91,20 @@ class _View:
         words = fitted(words, drawing.width - 2 * self._pen, size)
         return Label(words, drawing.width / 2, drawing.height - 3.5 * self._pen, size, align=Align.CENTRE)
 
-    def _concrete(self) -> None:
+    def _concrete(self) -> list[Shape]:
+        """Returns the body's outline."""
         specimen, cut = self._specimen, self._cut
         in_plan = specimen.pose is Pose.FLAT and cut.sight is Sight.PLAN
         body = self._region(specimen.body) if specimen.body else shapely.Polygon()
         if specimen.pose is Pose.FLAT or cut.sight is not Sight.SECTION or body.is_empty:
             for solid in () if in_plan else specimen.neighbours:
                 self._fill(self._region(solid), Ink.PALE, Ink.LIGHT)
-        self._fill(body, Ink.CONCRETE, Ink.BLACK)
+        outline = self._fill(body, Ink.CONCRETE, Ink.BLACK)
         if in_plan and specimen.body:
-            self._edges_in_plan([specimen.body, *specimen.neighbours, *specimen.voids])
+            for solid in specimen.neighbours:
+                self._fill(self._region(solid), Ink.UNDER, Ink.LIGHT)
+            self._drawing.add(*outline)
+            self._edges_in_plan([specimen.body, *specimen.voids])
         else:
             for solid in specimen.voids:
                 self._fill(self._region(solid), Ink.PAPER, Ink.GREY)
@@ -132,6 +112,7 @@ class _View:
             self._sizes(np.array(body.bounds).reshape(2, 2))
         elif specimen.body is None:
             self._sizes(cut.window)
+        return outline
 
     def _sizes(self, bounds: Floats) -> None:
         cut = self._cut
@@ -158,21 +139,22 @@ class _View:
             return shapely.Polygon()
         return solid.cut(frame, 2, float(np.clip(0.013, low[2] + 0.5, high[2] - 0.5)))
 
-    def _fill(self, region: BaseGeometry, fill: Ink, edge: Ink) -> None:
-        """Where the window cuts the concrete off, it gets no outline."""
+    def _fill(self, region: BaseGeometry, fill: Ink, edge: Ink) -> list[Shape]:
+        """Returns its outline, which is open where the window cuts the concrete off."""
         if region.is_empty:
-            return
+            return []
         window = (self._cut.window + np.array([[-1.0], [1.0]])).ravel().tolist()
         for polygon in polygons_of(shapely.clip_by_rect(region, *window)):
             self._drawing.add(Area([self._paper(ring).tolist() for ring in rings_of(polygon)], fill))
         outlines = shapely.get_parts(shapely.clip_by_rect(region.boundary, *window))
-        paths = [self._paper(shapely.get_coordinates(outline)).tolist() for outline in outlines]
-        self._drawing.add(Strokes(paths, edge, 0.55 * self._pen))
+        paths = [self._paper(shapely.get_coordinates(part)).tolist() for part in outlines]
+        self._drawing.add(outline := Strokes(paths, edge, 0.55 * self._pen))
+        return [outline]
 
     def _edges_in_plan(self, solids: list[Solid]) -> None:
         ends = np.concatenate([edges_of(solid) for solid in solids])
         edges = self._in_window(Wires(ends, np.zeros(len(ends), dtype=np.intp)), -_FAR_MM, _FAR_MM)
-        self._drawing.add(Strokes(_distinct(self._paper(edges.ends).round(1).tolist()), Ink.LIGHT, 0.3))
+        self._drawing.add(Strokes(_distinct(self._paper(edges.ends).round(1).tolist()), Ink.STEEL, 0.3))
 
     def _in_window(self, wires: Wires, near: float, far: float) -> Wires:
         low, high = self._cut.window
@@ -217,12 +199,14 @@ class _View:
         thinnest = np.where(tones, 0.9, 0.35) * self._pen
         widths = np.maximum(self._specimen.diameters[owners] * self._paper.scale, thinnest).round(2)
         layers = np.where(self._lesser[owners], 1, np.where(tones, tones + 1, 0))
+        mats = self._specimen.pose is Pose.FLAT and self._cut.sight is Sight.PLAN
+        inks = (Ink.LIGHT, *_LAYER_INKS[1:]) if mats else _LAYER_INKS
         edge, drawn = 0.3 * self._pen, set()
         for chain in np.lexsort((np.maximum.reduceat(wires.ends[:, 0, 2], firsts), layers)).tolist():
             key = (layers[chain], widths[chain], *map(tuple, paths[chain]))
             if key not in drawn:
                 drawn.add(key)
-                self._drawing.add(*tube(paths[chain], _LAYER_INKS[layers[chain]], float(widths[chain]), edge))
+                self._drawing.add(*tube(paths[chain], inks[layers[chain]], float(widths[chain]), edge))
 
     def _bar_ends(self) -> None:
         """Lapped bars hide each other, so the straight ends of those at fault get a tick."""
@@ -236,69 +220,12 @@ class _View:
                 ticks.append([(x, y), (x + dx - side * dy, y - dy - side * dx)])
         self._drawing.add(Strokes(_distinct(ticks), Ink.DARK_RED, 0.8 * self._pen))
 
-    def _faults(self) -> None:
-        """A crowded or narrow overview has only the letters, and leaves the figures to the details."""
-        cut, notes = self._cut, self._notes
-        marks = [mark for mark in cut.marks[:_MOST_KEYS] if mark.key]
-        anchors = [self._pointed_out(mark) for mark in marks]
-        narrow = cut.whole and cut.sight is Sight.ELEVATION and self._specimen.pose is Pose.COLUMN
-        if narrow or not cut.whole:
-            notes.room.take(self._paper.rect(*cut.window))
-        if len(marks) == 1 and not narrow:
-            notes.callout(callout_text(marks[0], self._say), anchors[0])
-            return
-        together: dict[tuple[int, int, Ink], tuple[Point, list[str]]] = {}
-        for mark, (x, y) in zip(marks, anchors, strict=True):
-            together.setdefault((round(x / 5), round(y / 5), self._ink_of(mark)), ((x, y), []))[1].append(
-                mark.key
-            )
-        for (_, _, ink), (anchor, keys) in together.items():
-            notes.callout(", ".join(keys), anchor, ink)
-
-    def _pointed_out(self, mark: Mark) -> Point:
-        """Draws the mark's dimension if it shows in this cut, and returns the point for its callout."""
-        cut, paper, specimen = self._cut, self._paper, self._specimen
-        spot = paper.point(np.clip(cut.frame.to_local(specimen.target_of(mark))[:2], *cut.window))
-        if mark.dimension is not None:
-            ends = cut.frame.to_local(mark.dimension)
-            inside = (ends[:, :2] >= cut.window[0] - 1).all() and (ends[:, :2] <= cut.window[1] + 1).all()
-            too_small = (
-                cut.whole
-                and cut.sight is not Sight.SECTION
-                and mark.length * paper.scale < (6 if len(cut.marks) == 1 else 20)
-            )
-            if inside and not too_small and abs(ends[1, 2] - ends[0, 2]) <= 0.5 * mark.length:
-                first, second = self._clear_of_bars(mark, paper.point(ends[0]), paper.point(ends[1]))
-                middle = self._notes.dimension(first, second)
-                if shows_measure(mark):
-                    return middle
-                self._notes.beside(amount(round(mark.length), "mm"), middle)
-        elif cut.whole and cut.sight is Sight.SECTION and not specimen.is_on_axis(mark):
-            self._notes.ring(spot, 5 * self._pen)
-        if not cut.whole and self._specimen.bend_at(mark) is not None:
-            radius = 2.6 * float(self._specimen.diameters[mark.bars].max()) * paper.scale
-            self._notes.ring(spot, radius)
-            return spot[0], spot[1] - radius
-        return spot
-
-    def _clear_of_bars(self, mark: Mark, first: Point, second: Point) -> tuple[Point, Point]:
-        """A dimension along a member is moved out beside it, and one on a hook beside the hook."""
-        body, upright = self._specimen.body, self._specimen.pose is Pose.COLUMN
-        across = 0 if upright else 1
-        if self._cut.sight is not Sight.ELEVATION or not body or abs(first[across] - second[across]) > 1:
-            if not (diameter := self._specimen.leg_under(mark)):
-                return first, second
-            middle = self._paper.point(self._cut.window.mean(axis=0))
-            return self._notes.aside(first, second, diameter * self._paper.scale / 2 + 6 * self._pen, middle)
-        rect = self._paper.rect(*np.sort(self._cut.frame.to_local(body.box)[:, :2], axis=0))
-        return self._notes.lane(first, second, rect[2] if upright else rect[1], upright)
-
 
 def _margins(specimen: Specimen, cut: Cut) -> Rect:
     """Room around the window for sizes, dimensions and callouts."""
     left, bottom = (26.0, 16.0) if cut.whole else (8.0, 3.0)
     if cut.sight is Sight.SECTION or specimen.pose is Pose.FLAT:
-        return left, 18.0, left, bottom
+        return left, 26.0 if specimen.pose is Pose.FLAT and not cut.whole else 18.0, left, bottom
     if specimen.pose is Pose.COLUMN:
         return (left, 18.0, 30.0, bottom) if cut.whole else (2.0, 4.0, 118.0, bottom)
     return left, 28.0, 8.0, bottom

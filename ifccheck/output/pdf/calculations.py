@@ -10,7 +10,7 @@ from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Placed
 from ifccheck.output.fonts import shortened
 from ifccheck.output.pdf.blocks import WIDTH, Cell, Words, row, stacked
 from ifccheck.output.pdf.conditions import condition_of
-from ifccheck.output.pdf.flow import Flow
+from ifccheck.output.pdf.flow import HEIGHT, Flow
 from ifccheck.output.pdf.plans import storey_title
 from ifccheck.output.phrases import (
     amount,
@@ -90,7 +90,7 @@ def add_calculations(flow: Flow, dossier: Dossier) -> None:
         title = joined(say("sheets.number", number=number), rule_title(result.rule, say))
         blocks = [_head(title, member, result, say), *_steps(result.working, say), *chart]
         blocks += _conclusion(result, say)
-        flow.entry(joined(title, member), blocks, say)
+        flow.entry(joined(title, member), blocks, say, 0.85 * HEIGHT)
 
 
 def _head(title: str, member: str, result: Result, say: Wording) -> Drawing:

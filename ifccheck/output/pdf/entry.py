@@ -25,7 +25,7 @@ from ifccheck.output.wording import Wording
 MOST_DETAILS = 16
 _MOST_NAMED_IN_FULL = 6
 _KEY_WIDTH = 17.0
-_DETAIL_SIZES = {Pose.BEAM: (185.0, 112.0), Pose.COLUMN: (200.0, 116.0), Pose.FLAT: (215.0, 92.0)}
+_DETAIL_SIZES = {Pose.BEAM: (185.0, 112.0), Pose.COLUMN: (200.0, 116.0), Pose.FLAT: (215.0, 100.0)}
 
 
 def entry_of(

@@ -11,7 +11,7 @@ from ifccheck.output.pdf.blocks import Cell, Words, paragraph
 from ifccheck.output.pdf.calculations import choose_sheets
 from ifccheck.output.pdf.conditions import condition_of, gravest_of
 from ifccheck.output.pdf.entry import entry_of, roll_call
-from ifccheck.output.pdf.flow import Column, Flow
+from ifccheck.output.pdf.flow import HEIGHT, Column, Flow
 from ifccheck.output.pdf.plans import storey_title
 from ifccheck.output.phrases import comparison, headline, runs_of, subject_of, title_of
 from ifccheck.output.wording import Wording
@@ -50,7 +50,7 @@ def add_findings(flow: Flow, dossier: Dossier) -> None:
     for name, storey in _by_storey(list(groups.values()), drawn).items():
         flow.heading(storey_title(name, say), 1)
         for head in storey.drawn:
-            flow.entry(title_of(subject_of(head), head.number, say), entries[head], say)
+            flow.entry(title_of(subject_of(head), head.number, say), entries[head], say, HEIGHT / 2)
         if storey.elsewhere:
             flow.table(
                 [Column(say("pdf.members")), Column(say("pdf.findings"), 150)],

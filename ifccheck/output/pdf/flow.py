@@ -9,7 +9,6 @@ from ifccheck.output.wording import Wording
 
 TOP = 58.0
 HEIGHT = PAGE_HEIGHT - TOP - 54.0
-_LONGEST_KEPT_WHOLE = 420.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,13 +74,11 @@ class Flow:
         self.keep(70)
         self.add(paragraph(Words(words, 9)))
 
-    def entry(self, title: str, blocks: Sequence[Drawing], say: Wording) -> None:
-        """Bookmarked, whole on one page unless it is long, and named again on each further page."""
+    def entry(self, title: str, blocks: Sequence[Drawing], say: Wording, whole_up_to: float) -> None:
+        """Bookmarked, whole on one page unless it is tall, and named again on each further page."""
         self.heading(title, 2)
         height = sum(block.height for block in blocks)
-        self.keep(
-            height if height <= _LONGEST_KEPT_WHOLE else min(sum(b.height for b in blocks[:4]), HEIGHT / 2)
-        )
+        self.keep(height if height <= whole_up_to else min(sum(b.height for b in blocks[:3]), HEIGHT / 2))
         carried = stacked(row([Words(say("pdf.continued", title=title), 8, Ink.GREY, True)], (0,)))
         self.add(blocks[:1])
         self.add([*blocks[1:], gap(14)], carried)

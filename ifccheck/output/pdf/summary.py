@@ -43,7 +43,10 @@ def add_rules(flow: Flow, dossier: Dossier) -> None:
     flow.table(columns, rows)
 
 
-def _clauses(cited: Counter[str]) -> str:
+def _clauses(citations: Counter[str]) -> str:
+    cited: Counter[str] = Counter()
+    for citation, count in citations.items():
+        cited.update(dict.fromkeys(citation.split(", "), count))
     usual = sorted(clause for clause, _ in cited.most_common(_MOST_CLAUSES) if clause)
     return ", ".join(usual + ["…"] * (len(cited) > _MOST_CLAUSES))
 
