@@ -82,7 +82,7 @@ class Document:
         return cls(path, decode_text(data), sha256(data).hexdigest())
 
     def as_toml(self, model: type[M]) -> M:
-        # Old Mac line ends, the end-of-file mark of DOS editors and a web page's no-break spaces are not TOML.
+        # Old Mac line ends, DOS's end-of-file mark and a web page's no-break spaces are not TOML.
         text = re.sub("\r\n?", "\n", self.text).rstrip("\x1a").replace("\xa0", " ")
         try:
             table = tomllib.loads(text)
