@@ -5,10 +5,17 @@ import faulthandler
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Callable
 
-CAN_FORK = hasattr(os, "fork")
+CAN_FORK = sys.platform == "linux"
+"""Windows has no fork, and the system libraries of macOS may crash in a forked process."""
+
+
+def is_safe() -> bool:
+    """In a pool of threads, a sibling may be inside the same libraries, with a lock that the child needs."""
+    return CAN_FORK and threading.current_thread() is threading.main_thread()
 
 
 class Fork:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ifccheck.errors import InputError
 from ifccheck.geometry.arcs import Chain
 from ifccheck.geometry.arrays import Floats
 from ifccheck.ifc import limits
@@ -15,6 +15,9 @@ from ifccheck.ifc.placements import IDENTITY, even_scales, section_scale
 from ifccheck.ifc.representations import Solids, body_representations
 from ifccheck.ifc.sweeps import DISKS
 from ifccheck.text import Text, text
+
+if TYPE_CHECKING:
+    from ifccheck.ifc.solid_bars import SolidBars
 
 _DIAMETERS_MM = (0.5, 300.0)
 _BATCH = 500
@@ -28,7 +31,7 @@ Line = tuple[int, int, int, float, bool]
 class BarShapes:
     batches: list[tuple[Floats, list[Line]]] = field(default_factory=list)
     faults: dict[int, list[Text]] = field(default_factory=dict)
-    shortened: int = 0
+    shortened: set[int] = field(default_factory=set)
 
 
 @dataclass(slots=True)
@@ -40,18 +43,21 @@ class _Path:
 
 
 class BarShapeReader:
-    def __init__(self, context: Context) -> None:
-        self._context = context
+    def __init__(self, context: Context, products: Sequence[Entity]) -> None:
+        self._context, self._products = context, products
         self._solids = Solids(context.file_name, "bars")
         self._mapped: dict[int, _Path] = {}
         self._untessellated: list[tuple[_Path, Chain]] = []
         self._unplaced: list[tuple[int, _Path, Floats]] = []
         self._others: dict[int, list[tuple[Entity, Floats]]] = {}
         self._shapes = BarShapes()
+        self._solid_bars: SolidBars | None = None
         self._points = 0
 
-    def read(self, products: Sequence[Entity]) -> BarShapes:
-        for place, product in enumerate(products):
+    def read(self, places: range) -> BarShapes:
+        self._shapes, self._others = BarShapes(), {}
+        for place in places:
+            product = self._products[place]
             try:
                 self._collect(place, product)
             except MALFORMED as error:
@@ -60,9 +66,9 @@ class BarShapeReader:
                 self._flush()
         if self._others:
             with self._context.mesher:
-                self._read_others(products)
+                self._read_others()
         self._flush()
-        self._shapes.shortened = len(self._context.sweeps.shortened)
+        self._shapes.shortened = self._context.sweeps.shortened
         return self._shapes
 
     def _collect(self, place: int, product: Entity) -> None:
@@ -90,14 +96,16 @@ class BarShapeReader:
             self._mapped[item.id()] = path
         return path
 
-    def _read_others(self, products: Sequence[Entity]) -> None:
+    def _read_others(self) -> None:
         from ifccheck.ifc.solid_bars import SolidBars  # Needs scipy, which is slow to import.
 
-        solid_bars = SolidBars(self._context)
+        solid_bars = self._solid_bars = self._solid_bars or SolidBars(self._context)
         for item in {item.id(): item for leaves in self._others.values() for item, _ in leaves}.values():
             solid_bars.announce(item)
         for place, leaves in self._others.items():
-            tubes, faults, measured = solid_bars.read(leaves, join=products[place].is_a("IfcReinforcingBar"))
+            tubes, faults, measured = solid_bars.read(
+                leaves, join=self._products[place].is_a("IfcReinforcingBar")
+            )
             self._unplaced += [(place, _Path(*tube, measured), IDENTITY) for tube in tubes]
             for fault in faults:
                 self._fail(place, fault)
@@ -109,11 +117,7 @@ class BarShapeReader:
         unplaced, self._unplaced, self._untessellated = self._unplaced, [], []
         size = sum([len(path.points) for _, path, _ in unplaced])
         self._points += size
-        if self._points > limits.MAX_POINTS:
-            raise InputError(
-                f"{self._context.file_name}: its bars have more than the limit of "
-                f"{limits.MAX_POINTS:,} points. Export the building in several files."
-            )
+        limits.refuse_past(limits.MAX_POINTS, self._points, "points on its bars", self._context.file_name)
         step = max(len(unplaced) // (1 + size // _BATCH_POINTS), 1)
         for start in range(0, len(unplaced), step):
             self._place(unplaced[start : start + step])

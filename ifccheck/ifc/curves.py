@@ -201,7 +201,8 @@ class Curves:
 
         if len(parts) > 1 and not meets(parts[0].chain.knots[-1], parts[1]):
             parts[0] = _reversed(parts[0])
-        knots, mids, spans = [parts[0].chain.knots[:1]], [], []
+        knots, mids = [parts[0].chain.knots[:1]], []
+        spans: list[float] = []
         count = 0
         for part in parts:
             if gap(knots[-1][-1], part) > self._joint:

@@ -60,6 +60,12 @@ def assess(parsed: Parsed) -> Damage:
         warning = text("reader.damaged", file=parsed.header.file_name, count=len(complaints))
         assessor.damage.warnings.append(warning)
     assessor.check_openings()
+    # The parser passes over some broken records without a complaint.
+    shapes = by_type(parsed.file, "IfcProductDefinitionShape")
+    if loose := sum(not parsed.file.get_total_inverses(shape) for shape in shapes):
+        assessor.damage.warnings.append(
+            text("reader.loose-shapes", file=parsed.header.file_name, count=loose)
+        )
     return assessor.damage
 
 
@@ -131,8 +137,10 @@ class _Assessor:
 
     def _unknown_class(self, ifc_class: str, record: re.Match[bytes]) -> None:
         number = int(record[1])
+        if not record[2]:
+            return
         self._unknown.add(number)
-        if record[2] and not _NO_PRODUCT.search(ifc_class):
+        if not _NO_PRODUCT.search(ifc_class):
             element = Element(record[2].decode(), (ifc_class,), name=(record[3] or b"").decode())
             reason = text("unreadable.unknown-class", name=ifc_class, schema=self._parsed.header.schema)
             self.damage.lost[number] = Unreadable(element, reason, is_bar=False, lost=True)

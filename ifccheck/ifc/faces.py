@@ -8,7 +8,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.ifc.curves import point_array
 from ifccheck.ifc.entities import Entity, child, malformed, members
-from ifccheck.ifc.placements import coordinates
+from ifccheck.ifc.placements import Vector, coordinates
 
 _SURFACE_MODELS = ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
 
@@ -44,7 +44,8 @@ def _indexed(
 
 def _shells(shells: list[Entity]) -> tuple[Floats, Ints] | None:
     places: dict[int, int] = {}
-    points, polygons = [], []
+    points: list[Vector] = []
+    polygons = []
     for face in (face for shell in shells for face in shell.get_argument(0)):
         bounds = face.get_argument(0)
         loop = child((members(bounds, "IfcFaceOuterBound") or bounds)[0], 0, "IfcLoop")

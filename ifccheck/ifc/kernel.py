@@ -101,7 +101,7 @@ def _shells(geometry: Any) -> list[Shell]:
 if __name__ == "__main__":
     model, listed, written = map(Path, sys.argv[1:])
     run_jobs(
-        ifcopenshell.open(model, format=".ifc"),
+        ifcopenshell.open(model, format=".ifc", lazy=True),
         [Job(*job) for job in pickle.loads(listed.read_bytes())],
         written,
     )

@@ -20,7 +20,9 @@ from ifccheck.ifc.parsing import Parsed, memory_logger
 from ifccheck.text import text
 
 
-def _fork(parsed: Parsed, jobs: list[Job], results: Path) -> forking.Fork:
+def _launch(parsed: Parsed, jobs: list[Job], results: Path) -> "forking.Fork | subprocess.Popen[bytes]":
+    if not forking.is_safe():
+        return _spawn(parsed, jobs, results)
     _load_kernel(parsed.read_as)
     return forking.Fork(lambda: kernel.run_jobs(parsed.file, jobs, results))
 
@@ -74,9 +76,10 @@ class Mesher:
             self._running = [job for job in self._waiting if job not in self._outcomes]
             self._waiting = {}
             if self._running:
+                # A forked copy of this mesher may be at work too.
+                self._results = self._results.with_suffix(f".{os.getpid()}")
                 self._results.write_bytes(b"")
-                launch = _fork if forking.CAN_FORK else _spawn
-                self._child = launch(self._parsed, self._running, self._results)
+                self._child = _launch(self._parsed, self._running, self._results)
 
     def shells(self, job: Job) -> list[Shell]:
         while job not in self._outcomes:

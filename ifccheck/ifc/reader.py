@@ -1,23 +1,24 @@
 """From a file to plain records."""
 
 import contextlib
-import ctypes
 import gc
-import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from ifccheck import forking
 from ifccheck.errors import InputError
 from ifccheck.ifc import limits
-from ifccheck.ifc.bars import BarReader
+from ifccheck.ifc.bars import BarReader, Bars
 from ifccheck.ifc.bodies import BodyReader
 from ifccheck.ifc.context import Context
 from ifccheck.ifc.damage import assess
 from ifccheck.ifc.elements import Elements, storey_name
 from ifccheck.ifc.entities import MALFORMED, IfcFile, by_type, is_number, string
+from ifccheck.ifc.isolation import apart
 from ifccheck.ifc.parsing import Parsed, parse
 from ifccheck.ifc.placements import Placements
 from ifccheck.ifc.properties import Properties
@@ -27,28 +28,35 @@ from ifccheck.ifc.sources import sources_in
 from ifccheck.ifc.units import projects_of, read_units
 from ifccheck.text import Text, text
 
-_LARGE_MODEL = 10_000
+APART_FROM = 2_000_000
+"""A file of this many bytes is read in a process of its own, where one can be forked."""
 
 
 def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawModel]:
     """Read an IFC file, or every model in an archive. `select` says what to read besides the bars."""
-    models = []
-    with _without_collection(), np.errstate(all="ignore"):
-        try:
-            with tempfile.TemporaryDirectory(prefix="ifccheck-") as folder:
+    try:
+        with (
+            _without_collection(),
+            np.errstate(all="ignore"),
+            tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder,
+        ):
+            scratch = Path(folder)
+            opened: list[Parsed] = []  # Held here, so that a forked process exits without freeing it.
+
+            def read_all() -> list[tuple[RawModel, Bars]]:
+                models = []
                 for source in sources_in(path):
-                    models.append(_read(parse(source, Path(folder)), select, Path(folder)))
-        except OSError as error:
-            raise InputError(f"{path}: the file cannot be read ({error}).") from error
-    if sum(len(model.centre_lines) + len(model.bodies) for model in models) > _LARGE_MODEL:
-        _return_free_memory()
-    return models
+                    opened[:] = [parse(source, scratch)]
+                    models.append(_read(opened[0], select, scratch))
+                return models
 
-
-def _return_free_memory() -> None:
-    """The C library on Linux keeps what the parser has freed, where Python's own objects cannot use it."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+            is_large = path.is_file() and path.stat().st_size >= APART_FROM
+            read = (
+                apart(read_all, str(path), scratch / "read") if is_large and forking.is_safe() else read_all()
+            )
+            return [replace(model, centre_lines=bars.centre_lines()) for model, bars in read]
+    except OSError as error:
+        raise InputError(f"{path}: the file cannot be read ({error}).") from error
 
 
 @contextlib.contextmanager
@@ -63,14 +71,14 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) -> RawModel:
+def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) -> tuple[RawModel, Bars]:
     file, name = parsed.file, parsed.header.file_name
     damage = assess(parsed)
     units = read_units(name, file, damage.units)
     selection = select(parsed.header)
     context = Context(parsed, units, damage, scratch / "body-meshes")
     bar_context = Context(parsed, units, damage, scratch / "bar-meshes")
-    with BarReader(file, bar_context, scratch / "bars") as bar_reader, context.mesher:
+    with BarReader(file, bar_context) as bar_reader, context.mesher:
         relations = Relations(file)
         elements = Elements(file, relations, Properties(units, damage.units, selection.wants_property))
         body_reader = BodyReader(file, context, elements, relations, selection)
@@ -78,17 +86,18 @@ def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) 
         bars = bar_reader.finish(elements, relations)
         bodies = body_reader.finish()
     project = projects_of(file)[0]
-    return RawModel(
+    model = RawModel(
         header=parsed.header,
         project_id=string(project.get_argument(0)),
         project_name=string(project.get_argument(2)),
         storeys=_storeys(file, context.placements, units.mm),
         bodies=tuple(bodies),
-        centre_lines=tuple(bars.lines),
+        centre_lines=(),
         skipped=tuple(body_reader.skipped),
         unreadable=(*body_reader.unreadable, *bars.unreadable, *damage.lost.values()),
         warnings=(*_warnings(parsed, elements, bars.shortened), *damage.warnings, *body_reader.warnings),
     )
+    return model, bars
 
 
 def _storeys(file: IfcFile, placements: Placements, mm: float) -> dict[str, float]:

@@ -1,7 +1,8 @@
 """What the reader hands on: plain data, in millimetres and world coordinates."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 
 from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.text import Text
@@ -55,6 +56,13 @@ class Element:
     """Keyed `Set.Name`. A bar's NominalDiameter and SteelGrade attributes are in the set `Attribute`."""
     parent: "Element | None" = None
     """The element or assembly that aggregates it."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times faster than the state of a frozen class."""
+        return Element, _element_fields(self)
+
+
+_element_fields = attrgetter(*(each.name for each in fields(Element)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)

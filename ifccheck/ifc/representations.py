@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.errors import InputError
 from ifccheck.geometry.arrays import Floats
 from ifccheck.ifc import limits
 from ifccheck.ifc.entities import (
@@ -46,7 +45,7 @@ class _Node(NamedTuple):
     items: list[Entity]
     mapped: list[tuple["_Node", Floats]]
     faults: list[Text]
-    count: int
+    solids: int
     depth: int
 
 
@@ -85,12 +84,8 @@ class Solids:
     def of(self, representations: list[Entity]) -> tuple[list[Leaf], list[Text]]:
         """The items that could be placed, and a reason for those that could not."""
         node = self._node(representations, 0)
-        self._count += node.count
-        if self._count > limits.MAX_SOLIDS:
-            raise InputError(
-                f"{self._file_name}: it holds more than the limit of {limits.MAX_SOLIDS:,} {self._what}. "
-                "Export the building in several files."
-            )
+        self._count += node.solids
+        limits.refuse_past(limits.MAX_SOLIDS, self._count, self._what, self._file_name)
         leaves: list[Leaf] = []
         _expand(node, None, leaves)
         return leaves, node.faults
@@ -117,9 +112,9 @@ class Solids:
                     faults.append(reason_for(error, item))
                     continue
                 faults += node.faults[:1]
-                if node.count:
+                if node.solids:
                     mapped.append((node, np.dot(target, origin)))
-                    count, height = count + node.count, max(height, node.depth + 1)
+                    count, height = count + node.solids, max(height, node.depth + 1)
         return _Node(items, mapped, faults, count + len(items), height)
 
     def _map(self, source: Entity, depth: int) -> tuple[_Node, Floats]:

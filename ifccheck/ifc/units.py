@@ -96,7 +96,7 @@ def _factor(unit: Entity, damaged: set[int], budget: Iterator[int]) -> float:
         kind, prefix, base = (unit.get_argument(index) for index in (1, 2, 3))
         if base != _BASE_NAMES.get(kind, base):
             raise malformed(unit)
-        return 10.0 ** (_EXPONENTS[prefix] * _POWERS.get(base, 1) - 3 * (base == "GRAM"))
+        return math.pow(10, _EXPONENTS[prefix] * _POWERS.get(base, 1) - 3 * (base == "GRAM"))
     if is_a(unit, "IfcDerivedUnit"):
         parts = members(unit.get_argument(0), "IfcDerivedUnitElement")
         return math.prod(

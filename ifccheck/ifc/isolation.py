@@ -1,0 +1,48 @@
+"""Reading in a process of its own. The parser never frees its entities, so only an exit returns them."""
+
+import pickle
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from ifccheck import forking
+from ifccheck.errors import InputError
+
+T = TypeVar("T")
+
+
+def apart(work: Callable[[], T], name: str, scratch: Path) -> T:
+    """What `work` returns or raises in a forked process, which leaves it in the file `scratch`."""
+
+    def write_outcome() -> None:
+        try:
+            outcome: T | Exception = work()
+        except Exception as error:
+            if not isinstance(error, InputError):
+                error.add_note(traceback.format_exc())
+            outcome = error
+        pickle.dump(outcome, stream, pickle.HIGHEST_PROTOCOL)
+        stream.flush()
+
+    with scratch.open("w+b") as stream:
+        try:
+            child = forking.Fork(write_outcome)
+        except OSError:
+            return work()
+        try:
+            child.wait()
+        finally:
+            child.kill()
+            child.wait()
+        stream.seek(0)
+        try:
+            outcome: T | Exception = pickle.load(stream)
+        except (EOFError, pickle.UnpicklingError):
+            raise InputError(
+                f"{name}: the process that read it died. The machine may have run out of memory "
+                "or of temporary disk space."
+            ) from None
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
