@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from sample_models import faulty_frame, frame
+from sample_models import faulty_frame, frame, theran
 
 
 def write_samples(folder: Path) -> list[Path]:
@@ -18,7 +18,10 @@ def write_samples(folder: Path) -> list[Path]:
         project = folder / f"{name}.toml"
         project.write_text(_project_file(name, dissipation), encoding="utf-8", newline="\n")
         written += [scene.write(folder / f"{name}.ifc", grouping="mapped"), project]
-    return written
+    for suffix, content in ((".toml", theran.PROJECT), (".csv", theran.FORCES)):
+        written.append(folder / f"theran_beam{suffix}")
+        written[-1].write_text(content, encoding="utf-8", newline="\n")
+    return [*written, theran.theran_beam().write(folder / "theran_beam.ifc", grouping="mapped")]
 
 
 def _project_file(name: str, dissipation: str) -> str:

@@ -35,6 +35,8 @@ class Design:
     """From a `[[members]]` entry, which beats what the bars state."""
     exposure: Exposure | None = None
     torsion: bool | None = None
+    compatibility_torsion: bool | None = None
+    """Whether its torque can be shed to other members once it cracks."""
     seismic: bool | None = None
     fragile_partitions: bool | None = None
     permanent_fillers: bool | None = None

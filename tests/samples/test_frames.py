@@ -16,7 +16,7 @@ def test_committed_samples_are_what_the_builder_writes(tmp_path):
     committed = Path(sample_models.__file__).parent
     written = write_samples(tmp_path)
     stale = [path.name for path in written if path.read_bytes() != (committed / path.name).read_bytes()]
-    assert len(written) == 6
+    assert len(written) == 9
     assert stale == [], "run python -m sample_models"
 
 

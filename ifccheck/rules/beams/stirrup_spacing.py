@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import cache
 
 from ifccheck.codes.limit import Limit
+from ifccheck.codes.nsr10.shear import ShearLimits
 from ifccheck.codes.nsr10.transverse_spacing import SpacingLimits
 from ifccheck.model.lines import TOLERANCE_MM, Face, Span
 from ifccheck.model.materials import Dissipation
@@ -29,11 +30,11 @@ from ifccheck.rules.gaps import (
     spacing_findings,
     split_off_bare,
 )
+from ifccheck.rules.strength.settled import may_need_half_spacing, needs_half_spacing, shear_exceeds
+from ifccheck.rules.strength.web import STEEPEST_INCLINED_DEGREES
 from ifccheck.status import Status
 from ifccheck.text import text
 
-# Steeper stirrups are square ones, set plumb in a sloping beam.
-_STEEPEST_INCLINED_DEGREES = 65
 _LEAST_STEEL_TO_FACE_MM = 25.0
 _SECOND_LAYER_SHIFT_MM = 35.0
 
@@ -52,6 +53,9 @@ def stirrup_need(span: Span, gap: Gap, case: Case) -> Need:
     flange = max((flange.thickness for flange in span.flanges if flange), default=0.0)
     limits = case.limits(SpacingLimits)
     exempt = limits.may_omit_stirrups(round(section.depth), section.web_width, flange, span.line.is_rib)
+    exceeds = shear_exceeds(span, case, 1.0 if exempt else 0.5, gap.start, gap.end)
+    if exceeds is not None:
+        return Need.REQUIRED if exceeds else Need.EXEMPT
     return Need.EXEMPT if exempt else Need.UNKNOWN
 
 
@@ -67,13 +71,15 @@ def stirrup_spacing(span: Span, case: Case) -> Iterator[Finding]:
         yield not_checked(text("engine.no-reinforcement"))
         return
     zones = Zones(span)
+    may_halve = may_need_half_spacing(span, case, span.start, span.end)
 
     @cache
     def allowed_at(x: float, faces: tuple[Face, ...], degrees: int) -> Allowance:
         return _allowance(span, x, faces, degrees, rings, case.limits(SpacingLimits))
 
     def allowed(gap: Gap) -> Allowance:
-        return allowed_at(zones.station_for(gap.middle), _faces_in_tension(span, gap), _inclination(gap))
+        usual = allowed_at(zones.station_for(gap.middle), _faces_in_tension(span, gap), _inclination(gap))
+        return _under_shear(span, gap, usual, case) if may_halve else usual
 
     spaced, bare = split_off_bare(gaps_between(rings), span.section.depth)
     if rings:
@@ -86,6 +92,18 @@ def stirrup_spacing(span: Span, case: Case) -> Iterator[Finding]:
         yield not_applicable(text("stirrup-spacing.single"))
 
 
+def _under_shear(span: Span, gap: Gap, usual: Allowance, case: Case) -> Allowance:
+    """Halved where the stirrups carry much shear."""
+    if not may_need_half_spacing(span, case, gap.start + 1, gap.end - 1):
+        return usual
+    limits, at_best = case.limits(ShearLimits), usual.at_best or usual.limit
+    halved, certain = limits.halved(usual.limit), needs_half_spacing(span, case, gap.start + 1, gap.end - 1)
+    if certain:
+        return replace(usual, limit=halved, at_best=usual.at_best and limits.halved(at_best))
+    doubt = text("stirrup-spacing.halved-as-printed" if certain is False else "stirrup-spacing.may-be-halved")
+    return replace(usual, limit=halved, at_best=at_best, doubt=doubt)
+
+
 def _faces_in_tension(span: Span, gap: Gap) -> tuple[Face, ...]:
     if span.is_cantilever:
         return (Face.TOP,)
@@ -96,7 +114,7 @@ def _faces_in_tension(span: Span, gap: Gap) -> tuple[Face, ...]:
 def _inclination(gap: Gap) -> int:
     ring = gap.before or gap.after
     degrees = round(ring.source.outer.inclination) if ring and isinstance(ring.source, StirrupSet) else 90
-    return max(degrees, 45) if degrees <= _STEEPEST_INCLINED_DEGREES else 90
+    return max(degrees, 45) if degrees <= STEEPEST_INCLINED_DEGREES else 90
 
 
 def _allowance(
@@ -137,6 +155,8 @@ def _is_bare_end(span: Span, gap: Gap, allowance: Allowance, case: Case) -> bool
 def _without_stirrups(span: Span, gap: Gap, allowance: Allowance, case: Case) -> Finding:
     need = stirrup_need(span, gap, case)
     clause = case.limits(SpacingLimits).minimum_clause
+    if need is Need.EXEMPT and shear_exceeds(span, case, 1.0, gap.start, gap.end) is False:
+        return not_applicable(text("stirrup-spacing.not-needed", clause=clause))
     if need is Need.EXEMPT:
         case.assume(text("stirrup-spacing.assumed-exempt", clause=clause))
         return not_applicable(text("stirrup-spacing.exempt", clause=clause))
@@ -146,5 +166,6 @@ def _without_stirrups(span: Span, gap: Gap, allowance: Allowance, case: Case) ->
     if finding.status is Status.PASS:
         return not_applicable(text("stirrup-spacing.single"))
     if need is Need.REQUIRED:
-        return replace(finding, message=text("stirrup-spacing.bare-in-frame", length=gap.length))
+        key = "bare-in-frame" if _in_seismic_frame(span, case) else "bare-under-shear"
+        return replace(finding, message=text(f"stirrup-spacing.{key}", length=gap.length, clause=clause))
     return finding.softened(Status.REVIEW, text("stirrup-spacing.bare", length=gap.length, clause=clause))

@@ -28,6 +28,7 @@ from ifccheck.rules.gaps import (
     split_off_bare,
     stretches,
 )
+from ifccheck.rules.strength.settled import is_twisted, needs_torsion_steel
 from ifccheck.status import Status
 from ifccheck.text import text
 
@@ -43,6 +44,8 @@ def torsion_binds(span: Span, case: Case) -> bool | None:
     stated = {member.design.torsion for member in span.members if member.kind is Kind.BEAM}
     if True in stated:
         return True
+    if (twisted := is_twisted(span, case)) is not None:
+        return twisted
     return None if None in stated and not span.line.is_rib else False
 
 
@@ -57,9 +60,19 @@ def _where_torsion_binds(judge: Judge[Span]) -> Judge[Span]:
             if binds is None and finding.status in (Status.FAIL, Status.REVIEW):
                 message = text("torsion.unknown", finding=finding.message)
                 finding = replace(finding, status=Status.NOT_CHECKED, message=message)
+            elif finding.status in (Status.FAIL, Status.REVIEW) and _is_beyond_torsion(span, finding, case):
+                finding = not_applicable(text("torsion.beyond-need"))
             yield finding
 
     return judged
+
+
+def _is_beyond_torsion(span: Span, finding: Finding, case: Case) -> bool:
+    """Where the forces alone bind a beam, they also say where its torsion steel may stop."""
+    stretch = finding.place.stretch if finding.place else None
+    if stretch is None or any(member.design.torsion for member in span.members):
+        return False
+    return needs_torsion_steel(span, case, *stretch) is False
 
 
 @rule("torsion-stirrup-spacing", Group.CORE, beam_spans, nsr98="C.11.6.6.1", nsr10="C.11.5.6.1")

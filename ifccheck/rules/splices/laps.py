@@ -8,7 +8,7 @@ from ifccheck.codes.nsr10.anchorage import AnchorageLimits
 from ifccheck.codes.nsr10.development import DevelopmentLimits
 from ifccheck.codes.nsr10.laps import LARGEST_LAPPED_NUMBER, Confinement, LapClass, LapLimits, LappedBars
 from ifccheck.model.elements import Kind
-from ifccheck.model.lines import TOLERANCE_MM, Line
+from ifccheck.model.lines import TOLERANCE_MM, Face, Line
 from ifccheck.model.materials import Dissipation
 from ifccheck.model.slabs import Slab
 from ifccheck.rules.bond import within_borrowed_band
@@ -17,6 +17,7 @@ from ifccheck.rules.engine.compare import at_least, at_most, size_at_most
 from ifccheck.rules.engine.finding import Finding, gravest, not_applicable
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.splices.sites import Site, Splice, lap_hosts, sites_of
+from ifccheck.rules.strength.settled import column_bars_are_pulled, needs_more_steel
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -27,9 +28,23 @@ _NO_LAPS = not_applicable(text("lap.none"))
 
 def possible_classes(site: Site, splice: Splice, case: Case) -> tuple[LapClass | None, LapClass | None]:
     """The lightest and the gravest class that a lap may need. None is a compression lap."""
-    if _may_be_compressed(site, case):
-        return None, LapClass.B
-    return LapClass.B if splice.share > _HALF else LapClass.A, LapClass.B
+    line, (start, end) = site.line, sorted((splice.lap.start, splice.lap.end))
+    if line and _may_be_compressed(site, case):
+        pulled = column_bars_are_pulled(line, case, start, end)
+        if pulled is False:
+            case.assume(text("lap-length.never-pulled"))
+        if not pulled:
+            return None, None if pulled is False else LapClass.B
+    if splice.share > _HALF:
+        return LapClass.B, LapClass.B
+    if line and not site.in_column and case.project.forces is not None:
+        x = splice.lap.middle
+        for face in (face for face in Face if splice.lap.first in line.face_at(x, face, False)):
+            half = sum(run.bar.area for run in line.face_at(x, face)) / 2
+            if (stressed := needs_more_steel(line, case, face, half, start, end)) is not None:
+                case.assume(text("lap-length.by-forces"))
+                return (LapClass.B, LapClass.B) if stressed else (LapClass.A, LapClass.A)
+    return LapClass.A, LapClass.B
 
 
 def _may_be_compressed(site: Site, case: Case) -> bool:
@@ -153,7 +168,8 @@ def _length(site: Site, splice: Splice, fc: float, case: Case) -> Finding:
     if full.status is Status.PASS:
         return full
     if lightest is gravest_class:
-        return full.because(text("lap-length.share", percent=100 * splice.share))
+        by_share = gravest_class and splice.share > _HALF
+        return full.because(text("lap-length.share", percent=100 * splice.share)) if by_share else full
     least = against(lightest)
     if least.status is not Status.PASS:
         return least

@@ -37,7 +37,7 @@ class Placed:
     doubt: Text | None = None
     """For `Finding.softened`, where a failure turns on the way or on the place."""
     lost: bool = False
-    """Its stations fit nothing, so its one way is all NaN, and a force need not act at the weakest section."""
+    """Its stations fit nothing: its one way is all NaN, and a force need not act at the weakest section."""
     short: bool = False
     """Lost, and with too few objects for the element's spans: some span has no forces."""
 

@@ -1,0 +1,186 @@
+"""The flexural strength of beams."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
+
+from ifccheck.codes.limit import Limit
+from ifccheck.codes.nsr10.flexure import FlexureLimits
+from ifccheck.geometry.arrays import Floats
+from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP
+from ifccheck.model.elements import Kind
+from ifccheck.model.lines import Span
+from ifccheck.rules.engine.case import Case, Project
+from ifccheck.rules.engine.compare import at_most
+from ifccheck.rules.engine.finding import Finding
+from ifccheck.rules.engine.registry import Group, rule
+from ifccheck.rules.engine.working import Step
+from ifccheck.rules.strength.demand import Demand
+from ifccheck.rules.strength.developed import Bars
+from ifccheck.rules.strength.judging import (
+    ON_LIMIT,
+    UNBOUNDED,
+    Sheet,
+    axial_steps,
+    concrete_step,
+    judged,
+    lacking,
+    loaded,
+    picker,
+    usage_of,
+)
+from ifccheck.rules.strength.moments import Strength, moments_of, strength_along, wings_of
+from ifccheck.rules.strength.placement import force_spans
+from ifccheck.rules.strength.tracks import Loads
+from ifccheck.status import Status
+from ifccheck.text import Text, text
+
+# What an analysis prints at a pin.
+_NOISE_NMM = 1e4
+_NOISE_N = 100.0
+_NAMES = {TOP: "sagging", BOTTOM: "hogging", RIGHT: "sideways"}
+
+
+def beams_with_forces(project: Project) -> list[Span]:
+    return [span for span in force_spans(project) if span.line.kind is Kind.BEAM]
+
+
+@rule("flexural-strength", Group.STRENGTH, beams_with_forces, nsr98="C.10.2", nsr10="C.10.2")
+def flexural_strength(span: Span, case: Case) -> Iterator[Finding]:
+    def judge(demand: Demand) -> Iterator[Finding]:
+        if missing := lacking(demand, "M3"):
+            yield missing
+            return
+        loads = demand.loads
+        pulled = loads.p.max() > _NOISE_N
+        hogs = loads.m3.min() < -_NOISE_NMM
+        sags = (loads.m3 + loads.bulge).max() > _NOISE_NMM or not hogs
+        flexure = cache(partial(_Flexure, demand, case))
+
+        def check(side: float, fc: float, strict: bool) -> list[Sheet]:
+            return [flexure(fc).sheet(side, strict)]
+
+        sides = {TOP: sags or pulled, BOTTOM: hogs or pulled, RIGHT: np.abs(loads.m2).max() > _NOISE_NMM}
+        for side in (side for side, matters in sides.items() if matters):
+            yield judged(demand, case, partial(check, side))
+
+    return loaded(span, case, judge)
+
+
+def assume_development(bars: Bars, case: Case) -> None:
+    notes = [*bars.assumed.assumptions, text("strength.developed")]
+    if any(end.support is None for end in bars.span.ends):
+        notes.append(text("strength.free-end"))
+    if case.limits(FlexureLimits).is_borrowed:
+        notes.append(text("strength.borrowed"))
+    for note in notes:
+        case.assume(note)
+
+
+class _Flexure:
+    def __init__(self, demand: Demand, case: Case, fc: float) -> None:
+        self.demand, self.case, self.fc = demand, case, fc
+        self.limits = case.limits(FlexureLimits)
+        self.bars = case.project.once(Bars, (demand.span, fc))
+        self.developed = self.bars.areas_at(demand.x, anchored=False)
+        assume_development(self.bars, case)
+
+    def _strength(self, loads: Loads, side: float, areas: Floats) -> Strength:
+        return strength_along(self.demand, loads.p, side, self.bars, areas, self.fc, self.limits)
+
+    def _sideways(self, loads: Loads) -> Strength:
+        """The weaker of the two senses, since M2's sign turns with the stations."""
+        areas = self.bars.areas_at(self.demand.x, anchored=True)
+        right, left = (self._strength(loads, side, areas) for side in (RIGHT, LEFT))
+        weaker = left.design < right.design
+        return Strength(*(np.where(weaker, a, b) for a, b in zip(left, right, strict=True)))
+
+    def sheet(self, side: float, strict: bool) -> Sheet:
+        demand = self.demand
+        loads = demand.together if strict else demand.loads
+        # A force without a station is not known to act at a support.
+        excused = ~loads.given | (loads.anywhere[:, None] & (side == TOP or not strict))
+        anchored = self.bars.areas_at(demand.x, anchored=True) if excused.any() else self.developed
+        if side == RIGHT:
+            moment, strength = np.abs(loads.m2), self._sideways(loads)
+        else:
+            moment = moments_of(loads, side == TOP, strict)
+            strength = self._strength(loads, side, anchored if excused.all() else self.developed)
+            if excused.any() and not excused.all():
+                pairs = zip(self._strength(loads, side, anchored), strength, strict=True)
+                strength = Strength(*(np.where(excused, a, b) for a, b in pairs))
+        if side == TOP and loads.anywhere.any():
+            self.case.assume(text("flexural-strength.anchored"))
+        capacity = np.broadcast_to(strength.design, moment.shape)
+        crushed = (-loads.p < strength.least_axial - _NOISE_N) | (-loads.p > strength.most_axial)
+        usage = np.where(
+            capacity > _NOISE_NMM, usage_of(moment, capacity), UNBOUNDED * (moment > capacity + _NOISE_NMM)
+        )
+        usage = alone = np.where(crushed, 2 * UNBOUNDED, np.maximum(usage, 0.0))
+        if strict and side != RIGHT and np.abs(loads.m2).max() > _NOISE_NMM:
+            sideways = usage_of(np.abs(loads.m2), self._sideways(loads).design)
+            usage = usage + np.where((sideways <= 1) & (moment > 0), sideways, 0.0)
+
+        def explain(track: int, section: int) -> tuple[Finding, list[Step]]:
+            pick = picker(track, section)
+            at = Strength(*map(pick, strength))  # type: ignore[arg-type]
+            if crushed[track, section]:
+                return self._axial(-pick(loads.p), at), []
+            areas = (anchored if excused[track, section] or side == RIGHT else self.developed)[section]
+            value = pick(moment) if at.design < 0 else max(pick(moment), 0.0)
+            finding, steps = self._explained(side, value / 1e6, -pick(loads.p), at, areas, section)
+            if finding.status is Status.PASS and usage[track, section] > max(alone[track, section], ON_LIMIT):
+                finding = replace(finding, status=Status.FAIL, usage=float(usage[track, section]))
+            return finding, steps
+
+        def doubt(track: int, section: int) -> Text | None:
+            if alone[track, section] <= ON_LIMIT:
+                return text("flexural-strength.biaxial", usage=float(usage[track, section]))
+            return text("strength.turns-on-anchorage") if loads.anywhere[track] and side == BOTTOM else None
+
+        upper = {TOP: False, BOTTOM: True}.get(side)
+        return Sheet(
+            loads,
+            np.maximum(moment, 0.0) / 1e6,
+            capacity / 1e6,
+            text(f"flexural-strength.axis.{_NAMES[side]}"),
+            explain,
+            lambda x, start, end: self.bars.near(x, upper),
+            usage,
+            doubt,
+        )
+
+    def _axial(self, load: float, at: Strength) -> Finding:
+        value = abs(float(at.most_axial if load > 0 else at.least_axial)) / 1e3
+        limit = Limit(value, self.limits.clause, f"Pu ≤ φPn = {value:.1f} kN", "kN")
+        return at_most(abs(load) / 1e3, limit, text("flexural-strength.axial"))
+
+    def _explained(
+        self, side: float, moment: float, axial: float, at: Strength, areas: Floats, section: int
+    ) -> tuple[Finding, list[Step]]:
+        span, limits, x = self.demand.span, self.limits, float(self.demand.x[section])
+        design, nominal, factor = float(at.design) / 1e6, float(at.nominal) / 1e6, float(at.factor)
+        numbers = f"{factor:.3g}·{nominal:.1f}"
+        limit = Limit(design, limits.clause, f"Mu ≤ φ·Mn = {numbers} = {design:.1f} kN·m", "kN·m")
+        what = text(f"flexural-strength.{_NAMES[side]}")
+        steps = [Step(what, "Mu", moment, "kN·m"), *axial_steps(axial), concrete_step(self.fc)]
+        if side != RIGHT:
+            middle = span.line.section_at(x).middle[1]
+            stretched = [
+                (run.at(x)[1] < middle - 1) if side == TOP else (run.at(x)[1] > middle + 1)
+                for run in self.bars.runs
+            ]
+            steps.append(Step(text("flexural-strength.steel"), "As", float(areas[stretched].sum()), "mm²"))
+        if side == TOP and any(span.flanges):
+            width = span.section.width + sum(overhang for overhang, _ in wings_of(span, limits))
+            steps.append(Step(text("flexural-strength.flange"), "bf", width, "mm", "", limits.flange_clause))
+        steps += [
+            Step(text("flexural-strength.neutral-axis"), "c", float(at.depth), "mm", "", limits.clause),
+            Step(text("flexural-strength.strain"), "εt", min(float(at.strain), 1.0)),
+            Step(text("flexural-strength.nominal"), "Mn", nominal, "kN·m", "", limits.clause),
+            Step(text("strength.factor"), "φ", factor, "", "", limits.factor_clause),
+            Step(text("strength.design"), "φMn", design, "kN·m", f"φ·Mn = {numbers}"),
+        ]
+        return at_most(moment, limit, what), steps

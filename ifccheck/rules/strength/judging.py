@@ -1,0 +1,193 @@
+"""From demand and capacity at every section to one finding that holds however the table is read."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ifccheck.geometry.arrays import Bools, Floats
+from ifccheck.model.elements import Bar
+from ifccheck.model.lines import Span
+from ifccheck.rules.engine.case import Case
+from ifccheck.rules.engine.finding import Finding, not_checked, on_line
+from ifccheck.rules.engine.working import Chart, Curve, Role, Step, Working
+from ifccheck.rules.strength.demand import Demand, demands_on, without_forces
+from ifccheck.rules.strength.tracks import Loads
+from ifccheck.status import Status
+from ifccheck.text import Text, text
+
+ON_LIMIT = 1.001
+UNBOUNDED = 1e3
+_WIDEST_SUPPORT_MM = 1000.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sheet:
+    """Arrays have a row for each track of `loads`, and a column for each section."""
+
+    loads: Loads
+    demand: Floats
+    capacity: Floats
+    axis: Text
+    """Names the two, with their unit."""
+    explain: Callable[[int, int], tuple[Finding, Sequence[Step]]]
+    bars: Callable[[float, float, float], tuple[Bar, ...]]
+    """Those at fault, given the governing station and the stretch around it."""
+    usage: Floats
+    doubt: Callable[[int, int], Text | None] = lambda track, section: None
+    """Why a failure there may not be one."""
+
+
+Check = Callable[[float, bool], list[Sheet]]
+"""Of f'c, and whether to take what is open at its worst. A sheet for each way of the axes."""
+
+
+def usage_of(demand: Floats, capacity: Floats) -> Floats:
+    return np.minimum(demand / np.maximum(capacity, 1e-9), UNBOUNDED + demand)
+
+
+def worse(first: Sheet, second: Sheet) -> Sheet:
+    """Two checks of the same loads as one."""
+    graver = second.usage > first.usage
+
+    def sheet_at(track: int, section: int) -> Sheet:
+        return second if graver[track, section] else first
+
+    return replace(
+        first,
+        demand=np.where(graver, second.demand, first.demand),
+        capacity=np.where(graver, second.capacity, first.capacity),
+        usage=np.maximum(first.usage, second.usage),
+        explain=lambda track, section: sheet_at(track, section).explain(track, section),
+        doubt=lambda track, section: sheet_at(track, section).doubt(track, section),
+    )
+
+
+def loaded(span: Span, case: Case, judge: Callable[[Demand], Iterator[Finding]]) -> Iterator[Finding]:
+    """Judges each object on a span, and tells of the elements that have none."""
+    demands = case.project.once(demands_on, span)
+    for member in without_forces(span, demands):
+        yield replace(not_checked(text("stations.no-forces")), member=member)
+    for demand in demands:
+        if span.runs:
+            yield from judge(demand)
+        else:
+            yield not_checked(text("strength.no-bars"))
+
+
+def lacking(demand: Demand, *columns: str) -> Finding | None:
+    missing = [column for column in columns if column in demand.absent]
+    return not_checked(text("stations.no-column", column=missing)) if missing else None
+
+
+def judged(demand: Demand, case: Case, check: Check) -> Finding:
+    finding = case.for_any_fc(demand.member, lambda fc: _verdict(demand, check, fc))
+    if demand.placed.short and finding.status in (Status.PASS, Status.NOT_APPLICABLE):
+        finding = replace(finding, status=Status.NOT_CHECKED, message=text("stations.too-few"))
+    return finding.because(*demand.notes)
+
+
+def _verdict(demand: Demand, check: Check, fc: float) -> Finding:
+    sheets = check(fc, True)
+    sheet = max(sheets, key=lambda sheet: sheet.usage.max()) if len(sheets) > 1 else sheets[0]
+    track, section = _governing(sheet.usage)
+    finding = _finding(demand, sheet, track, section)
+    if finding.status is not Status.FAIL:
+        return finding
+
+    lenient = check(fc, False)
+    # The least that fails in each way of the axes and of the stations.
+    certain = [[_certain(demand, each, way) for way in range(len(demand.placed.ways))] for each in lenient]
+    usages = np.array([[usage for usage, _, _ in ways] for ways in certain])
+    if usages.min() > ON_LIMIT:
+        axes, way = np.unravel_index(usages.round(6).argmin(), usages.shape)
+        return _finding(demand, lenient[axes], *certain[axes][way][1:])
+    return finding.softened(Status.REVIEW, _doubt(demand, sheets, sheet, track, section))
+
+
+def _governing(usage: Floats) -> tuple[int, int]:
+    return divmod(int(usage.round(6).argmax()), len(usage[0]))
+
+
+def _certain(demand: Demand, sheet: Sheet, way: int) -> tuple[float, int, int]:
+    loads = sheet.loads
+    usage = np.where(loads.given & (loads.way == way)[:, None], sheet.usage, 0.0)
+    if not demand.placed.lost:
+        track, section = _governing(usage)
+        return float(usage[track, section]), track, section
+    track = int(usage.min(axis=1).argmax())
+    section = int(usage[track].argmin())
+    low, high = demand.placed.stretch
+    elsewhere = max(demand.span.start - low, high - demand.span.end) > _WIDEST_SUPPORT_MM
+    return 0.0 if elsewhere else float(usage[track, section]), track, section
+
+
+def _doubt(demand: Demand, sheets: list[Sheet], sheet: Sheet, track: int, section: int) -> Text:
+    placed = demand.placed
+    if any(each.usage.max() <= ON_LIMIT for each in sheets):
+        return text("stations.turns-on-axes")
+    ways_differ = any(
+        sheet.usage[sheet.loads.way == way].max() <= ON_LIMIT for way in range(len(placed.ways))
+    )
+    if placed.doubt and (placed.lost or ways_differ):
+        return placed.doubt
+    if not sheet.loads.given[track, section]:
+        return text("stations.turns-on-beyond")
+    usual = "stations.turns-on-envelope" if placed.forces.enveloped else "stations.turns-on-between"
+    return sheet.doubt(track, section) or text(usual)
+
+
+def _finding(demand: Demand, sheet: Sheet, track: int, section: int) -> Finding:
+    finding, steps = sheet.explain(track, section)
+    span, x = demand.span, float(demand.x[section])
+    rows = np.flatnonzero(sheet.loads.way == sheet.loads.way[track])
+    worst = rows[sheet.usage[rows].argmax(axis=0)], np.arange(len(demand.x))
+    combination = demand.combination_of(sheet.loads, track)
+    # Only one row of each array is kept, since a building has thousands of sheets.
+    curves = np.array([demand.x - span.start, sheet.demand[worst], sheet.capacity[worst]])
+    steps = (Step(text("strength.section"), "x", x - span.start, "mm"), *steps)
+    working = Working(combination, steps, partial(_chart, curves, section, sheet.axis))
+    message = text("strength.under", finding=finding.message, combination=combination, x=x - span.start)
+    place = on_line(span.line, x)
+    if finding.status is not Status.FAIL:
+        return replace(finding, message=message, place=place, working=working)
+    stretch = _stretch(demand.x, sheet.usage[worst] > ON_LIMIT, section)
+    place = replace(place, stretch=stretch)
+    return replace(finding, message=message, place=place, working=working, bars=sheet.bars(x, *stretch))
+
+
+def _stretch(x: Floats, failing: Bools, section: int) -> tuple[float, float]:
+    sound = np.flatnonzero(~failing)
+    first = sound[sound < section].max(initial=-1) + 1
+    last = sound[sound > section].min(initial=len(x)) - 1
+    return float(x[first]), float(x[last])
+
+
+def _chart(curves: Floats, section: int, axis: Text) -> Chart:
+    x, demand, capacity = curves[0] / 1000, curves[1], curves[2]
+    lines = (
+        Curve(text("strength.demand"), Role.DEMAND, np.column_stack([x, demand])),
+        Curve(text("strength.capacity"), Role.CAPACITY, np.column_stack([x, capacity])),
+    )
+    return Chart(text("strength.along"), axis, lines, (float(x[section]), float(demand[section])))
+
+
+def picker(track: int, section: int) -> Callable[[Floats | float], float]:
+    """Reads one track and section from anything that broadcasts to a sheet's arrays."""
+
+    def pick(values: Floats | float) -> float:
+        if not isinstance(values, np.ndarray):
+            return float(values)
+        column = section if values.shape[-1] > 1 else 0
+        return float(values[column] if values.ndim == 1 else values[track if len(values) > 1 else 0, column])
+
+    return pick
+
+
+def concrete_step(fc: float) -> Step:
+    return Step(text("strength.concrete"), "f'c", fc, "MPa")
+
+
+def axial_steps(compression: float) -> list[Step]:
+    return [Step(text("strength.axial"), "Nu", compression / 1e3, "kN")] if compression else []
