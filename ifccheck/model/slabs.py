@@ -10,6 +10,9 @@ from ifccheck.model.elements import Bar, Kind, Member
 from ifccheck.model.reinforcement import Lap, Run
 from ifccheck.text import Text
 
+# A longer one rests on something that the model does not show.
+_LONGEST_CANTILEVER_MM = 5001.0
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ribbing:
@@ -72,7 +75,7 @@ class Edge:
     """One side of a panel."""
 
     support: Kind | None = None
-    """BEAM, WALL, COLUMN for a row of columns with no beam, or None for a free edge."""
+    """BEAM, WALL, COLUMN for a row of columns, SLAB where it hangs from another overhang; None if free."""
     members: tuple[Member, ...] = ()
     width: float = 0.0
     """Of the support, across the edge."""
@@ -117,6 +120,9 @@ class Panel:
     def supports(self, axis: int) -> int:
         return sum(edge.support is not None for edge in self.edges[axis])
 
+    def _is_held(self, axis: int) -> bool:
+        return self.supports(axis) > (self.clear_span(axis) > _LONGEST_CANTILEVER_MM)
+
     @property
     def all_edges(self) -> tuple[Edge, ...]:
         return (*self.edges[0], *self.edges[1])
@@ -129,7 +135,7 @@ class Panel:
     def spanning(self) -> tuple[int, ...]:
         """The axes along which it carries its load: one, both, or none where nothing holds it."""
         if self.grid and not self.grid.two_way:
-            return (0,) if self.supports(0) else ()
+            return (0,) if self._is_held(0) else ()
         short, long = sorted((0, 1), key=self.clear_span)
         held = [axis for axis in (short, long) if self.supports(axis) == 2]
         oblong = self.centre_span(long) > 2 * self.centre_span(short) + 1
@@ -140,7 +146,7 @@ class Panel:
             return (short,) if on_beams else (long,)
         if held and not (held == [long] and oblong and self.supports(short)):
             return (held[0],)
-        return next(((axis,) for axis in (short, long) if self.supports(axis)), ())
+        return next(((axis,) for axis in (short, long) if self._is_held(axis)), ())
 
 
 @dataclass(frozen=True, slots=True, eq=False)

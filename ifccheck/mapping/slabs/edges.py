@@ -34,10 +34,20 @@ class Edges:
         points, weights, outward = _samples(bay)
         ways = [sense * heading(angle + axis * math.pi / 2) for axis in (0, 1) for sense in (-1, 1)]
         side = np.argmax(outward @ np.array(ways).T, axis=1)
-        return [
+        edges = [
             self._edge(bay, way, points[side == i], weights[side == i], thickness, flange)
             for i, way in enumerate(ways)
         ]
+        if any(edge.support for edge in edges):
+            return edges
+        # The corner between two overhangs hangs from them.
+        hung = [(side == i).any() and self._meets_a_bay(points[side == i], way) for i, way in enumerate(ways)]
+        if (hung[0] and hung[1]) or (hung[2] and hung[3]):
+            return edges
+        return [Edge(Kind.SLAB, continuous=True) if held else Edge() for held in hung]
+
+    def _meets_a_bay(self, points: Floats, way: Floats) -> bool:
+        return 2 * len(self._bays.query(shapely.points(points + way * _PROBE_MM), "within")[0]) > len(points)
 
     def _edge(
         self,

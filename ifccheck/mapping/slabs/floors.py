@@ -14,7 +14,7 @@ from ifccheck.geometry.arrays import Floats, unit
 from ifccheck.geometry.boxes import BoxIndex, box_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Solid, merged, polygons_of
-from ifccheck.mapping.slabs.plan import filled, moved
+from ifccheck.mapping.slabs.plan import filled, hull_of, moved, snapped, turned, wider_than
 from ifccheck.mapping.slabs.rays import Gauge
 from ifccheck.mapping.slabs.shape import PARALLEL
 from ifccheck.model.elements import Insert, Kind, Member
@@ -96,9 +96,12 @@ class Floor:
         """The stretches of floor between beams and walls, with their openings filled in."""
         blocked = [carrier.region for carrier in carriers]
         blocked += [column.region for column in self.columns if column not in self.bare_columns]
-        return polygons_of(
-            filled(merged([self.plan, *(j.region for j in self.joists)])) - merged(blocked, JOINT_MM)
-        )
+        # Slivers along the outer faces of beams and walls would join the zones on their two sides.
+        return polygons_of(wider_than(self._extent - merged(blocked, JOINT_MM), 2 * JOINT_MM))
+
+    @cached_property
+    def _extent(self) -> BaseGeometry:
+        return filled(merged([self.plan, *(joist.region for joist in self.joists)]))
 
     @cached_property
     def bare_columns(self) -> list[Footprint]:
@@ -131,8 +134,9 @@ class Site:
             yield self._floor(group)
 
     def _floor(self, slabs: list[Slab]) -> Floor:
-        frame = slabs[0].frame
-        outlines = {slab: moved(slab.outline, slab.frame, frame) for slab in slabs}
+        # From a corner, round dimensions fall on the grid.
+        frame = turned(slabs[0].frame, 0.0, np.array([*shapely.get_coordinates(slabs[0].outline)[0], 0.0]))
+        outlines = {slab: snapped(moved(slab.outline, slab.frame, frame)) for slab in slabs}
         vertices = np.concatenate([slab.member.solid.vertices for slab in slabs])
         box, (soffit, top) = box_of(vertices), _levels(vertices, frame)
         near = shapely.union_all([outline.buffer(_TOUCH_MM) for outline in outlines.values()])
@@ -208,9 +212,10 @@ def _beam(frame: Frame, line: Line, segment: Segment) -> Footprint | None:
     local = frame.to_local(line.frame.to_world(corners))
     if abs(local[2, 2] - local[0, 2]) > section.depth:
         return None
-    region = shapely.MultiPoint(local[:, :2]).convex_hull
     bottom, top = local[:4, 2].mean(), local[4:, 2].mean()
-    return Footprint(region, Kind.BEAM, (segment.member,), line, section.web_width, bottom, top)
+    return Footprint(
+        hull_of(local[:, :2]), Kind.BEAM, (segment.member,), line, section.web_width, bottom, top
+    )
 
 
 def _on_column(beam: Footprint) -> bool:
@@ -233,7 +238,7 @@ def _post(solid: Solid, frame: Frame, soffit: float, lowest: float) -> BaseGeome
     bottom, top = _levels(solid.vertices, frame)
     if top < lowest or bottom > soffit - _SHORTEST_POST_MM:
         return shapely.Polygon()
-    return solid.cut(frame, 2, min(top, soffit) - _TOUCH_MM)
+    return snapped(solid.cut(frame, 2, min(top, soffit) - _TOUCH_MM))
 
 
 def _column(line: Line, frame: Frame, soffit: float, lowest: float) -> Footprint | None:
@@ -242,5 +247,5 @@ def _column(line: Line, frame: Frame, soffit: float, lowest: float) -> Footprint
         return None
     x = line.start + (min(top, soffit) - _TOUCH_MM - bottom) / (top - bottom) * (line.end - line.start)
     across = Frame.along(line.frame.point(x), line.frame.axes[1], unit(line.frame.axes[0]))
-    region = moved(line.section_at(x).region.convex_hull, across, frame)
+    region = hull_of(shapely.get_coordinates(moved(line.section_at(x).region, across, frame)))
     return Footprint(region, Kind.COLUMN, (line.segment_at(x).member,), line)

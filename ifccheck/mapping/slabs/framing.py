@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ifccheck.mapping.slabs.bays import zones_of
-from ifccheck.mapping.slabs.floors import Floor, Site
+from ifccheck.mapping.slabs.floors import Floor, Footprint, Site
 from ifccheck.mapping.slabs.grids import Grids
 from ifccheck.mapping.slabs.heads import heads_of
 from ifccheck.mapping.slabs.panels import panels_of
@@ -52,7 +52,7 @@ def _frame(floor: Floor, found: _Framing, with_lines: bool) -> None:
     work = ribwork_of(floor)
     grids = Grids(floor, work, profiles_of(floor, work)) if work else None
     ribs = work.joists if work else set()
-    carriers = [*floor.carriers, *(joist for joist in floor.joists if joist not in ribs)]
+    carriers = _carriers(floor, ribs)
     zones = list(zones_of(floor, carriers))
     panels: dict[Slab, list[Panel]] = {slab: [] for slab in floor.outlines}
     for slab, panel in panels_of(floor, carriers, zones, grids):
@@ -64,6 +64,14 @@ def _frame(floor: Floor, found: _Framing, with_lines: bool) -> None:
     found.slabs |= {slab.member: _framed(slab, panels[slab], heads[slab]) for slab in floor.outlines}
     found.joists |= {joist.members[0] for joist in ribs}
     found.new_lines += new_lines
+
+
+def _carriers(floor: Floor, ribs: set[Footprint]) -> list[Footprint]:
+    """A beam that rests on nothing hangs from the slab, unless the model shows no support at all."""
+    beams = [joist for joist in floor.joists if joist not in ribs]
+    if floor.carriers or floor.columns:
+        beams = [beam for beam in beams if beam.line and beam.line.supports]
+    return [*floor.carriers, *beams]
 
 
 def _nearest(floor: Floor, head: Head) -> Slab:

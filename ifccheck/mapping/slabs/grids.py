@@ -36,7 +36,9 @@ class Grids:
         measured = [self.profiles[row] for row in own.tolist() if row in self.profiles]
         if not measured:
             return None
-        inner = [rows[shapely.contains_xy(panel, *sides.centre[rows].T)] for rows in families]
+        # A rib on the line between two panels is in neither.
+        inside = panel.buffer(-5, join_style="mitre")
+        inner = [rows[shapely.contains_xy(inside, *sides.centre[rows].T)] for rows in families]
         counts = [count_ribs(sides, rows, angle) for rows, angle in zip(inner, directions, strict=True)]
         cells = self._cells(own, layout)
         spacings = [cell.spacing.length for cell in cells if cell.spacing] or [layout.spacing]

@@ -11,14 +11,14 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.geometry.arrays import Floats, length_of
 from ifccheck.geometry.solid import merged, polygons_of
 from ifccheck.mapping.slabs.bays import DIRECTIONS, Row, Zone, centre_of
-from ifccheck.mapping.slabs.floors import JOINT_MM, Floor
+from ifccheck.mapping.slabs.floors import JOINT_MM, Floor, Footprint
 from ifccheck.mapping.slabs.plan import commonest, filled, heading, scattered, turned, wider_than
 from ifccheck.mapping.slabs.ribs import Ribwork
 from ifccheck.model.elements import Kind
 from ifccheck.model.slabs import Head
 
 _LEAST_PROJECTION_MM = 5.0
-_NARROWEST_SOLID_ZONE_MM = 330.0
+_NARROWEST_SOLID_ZONE_MM = 333.0
 
 
 def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
@@ -32,22 +32,20 @@ def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
     if not len(levels):
         return
     soffit, top = commonest(levels[:, 0]), commonest(levels[:, 1])
+    spans_at = _spans_by_column(zone)
     if work and len(sides):
-        solid = wider_than(floor.deck - shapely.union_all(work.hollows.regions), _NARROWEST_SOLID_ZONE_MM)
+        hollows = shapely.union_all(work.hollows.regions)
+        solid = wider_than(filled(floor.deck) - hollows, _NARROWEST_SOLID_ZONE_MM)
     else:
         below = (solid.cut(floor.frame, 2, soffit - _LEAST_PROJECTION_MM) for solid in floor.solids)
-        solid = merged([*below, *(row.column.region for row in zone.rows)], JOINT_MM)
+        solid = merged([*below, *(column.region for column in spans_at)], JOINT_MM)
     blocks = shapely.STRtree(polygons_of(solid))
-    for first in range(0, len(zone.rows), len(DIRECTIONS)):
-        rows = zone.rows[first : first + len(DIRECTIONS)]
-        column, centre = rows[0].column, centre_of(rows[0].column)
-        if not column.members:
-            continue
-        spans = [_span(row) for row in rows]
+    for column, spans in spans_at.items():
+        centre = centre_of(column)
         frame = turned(floor.frame, zone.angle, np.array([*centre, top]))
         head = Head(column.members[0], frame, top - soffit, ((spans[0], spans[1]), (spans[2], spans[3])))
         found = blocks.geometries[blocks.query(shapely.Point(centre), "within")]
-        block = filled(found[0]) if len(found) else column.region
+        block = found[0] if len(found) else column.region
         reach = [
             _reach(block, centre, sense * heading(zone.angle + a * math.pi / 2)) for a, sense in DIRECTIONS
         ]
@@ -60,6 +58,21 @@ def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
             yield replace(head, reaches=reaches, projection=soffit - commonest(bottoms[~np.isnan(bottoms)]))
         else:
             yield head
+
+
+def _spans_by_column(zone: Zone) -> dict[Footprint, list[float | None]]:
+    """In the order of DIRECTIONS. A column in an edge beam has only the spans that no beam takes."""
+    spans: dict[Footprint, list[float | None]] = {}
+    for number, row in enumerate(zone.rows):
+        spans.setdefault(row.column, [None] * len(DIRECTIONS))[number % len(DIRECTIONS)] = _span(row)
+    bare = set(spans)
+    for number, row in enumerate(zone.rows):
+        if row.target and row.target.kind is Kind.COLUMN and row.target not in bare:
+            axis, sense = DIRECTIONS[number % len(DIRECTIONS)]
+            spans.setdefault(row.target, [None] * len(DIRECTIONS))[DIRECTIONS.index((axis, -sense))] = _span(
+                row
+            )
+    return {column: own for column, own in spans.items() if column.members}
 
 
 def _span(row: Row) -> float | None:

@@ -10,7 +10,7 @@ import shapely
 from ifccheck.geometry.arrays import Bools, Floats, Ints, lengths_of
 from ifccheck.geometry.solid import merged, polygons_of
 from ifccheck.mapping.slabs.floors import JOINT_MM, Floor, Footprint
-from ifccheck.mapping.slabs.plan import scattered, sides_of, wider_than
+from ifccheck.mapping.slabs.plan import scattered, sides_of, snapped, wider_than
 
 _UNDER_CEILING_MM = 25.0
 _ONE_CEILING_MM = 45.0
@@ -111,7 +111,7 @@ def _hollows_at(floor: Floor, level: float) -> list[shapely.Polygon]:
         body -= merged((filler.solid.cut(frame, 2, level) for filler in floor.fillers), JOINT_MM)
     joists = [joist.members[0].solid.cut(frame, 2, level) for joist in floor.joists]
     concrete = merged([body, *joists, *(post.region for post in (*floor.carriers, *floor.columns))])
-    hollow = merged([wider_than(floor.plan - concrete, 2 * JOINT_MM)], JOINT_MM)
+    hollow = merged([wider_than(floor.plan - snapped(concrete), 2 * JOINT_MM)], JOINT_MM)
     return polygons_of(shapely.simplify(hollow, 0.2))
 
 

@@ -10,6 +10,18 @@ from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import polygons_of
 
+_GRID_MM = 0.25
+
+
+def snapped(region: BaseGeometry) -> BaseGeometry:
+    """On a grid, so that faces which are flush but for rounding are exactly so."""
+    return shapely.set_precision(shapely.set_precision(region, _GRID_MM), 0.0)
+
+
+def hull_of(points: Floats) -> BaseGeometry:
+    """The snapped convex hull."""
+    return shapely.convex_hull(shapely.linestrings((points / _GRID_MM).round() * _GRID_MM))
+
 
 def moved(region: BaseGeometry, source: Frame, target: Frame) -> BaseGeometry:
     """A region of one frame's plan in another's."""

@@ -15,16 +15,18 @@ from ifccheck.mapping.slabs.plan import apart, heading, main_angle
 
 ALIGNED = math.radians(15)
 SAME_RIB_MM = 150.0
-_WIDEST_TYPICAL_RIB_MM = 320.0
-_WIDEST_ODD_RIB_MM = 225.0
+_WIDEST_TYPICAL_RIB_MM = 323.0
+_WIDEST_ODD_RIB_MM = 227.0
 _NARROWEST_GIRDER_MM = 195.0
 # No solid slab is this thin, so it is a topping however far apart its joists are.
-_THICKEST_TOPPING_MM = 85.0
-_WIDEST_SPACING_UNDER_TOPPING_MM = 3000.0
-_WIDEST_SPACING_IN_A_BODY_MM = 2000.0
+_THICKEST_TOPPING_MM = 87.0
+_THICKEST_SLAB_ON_JOISTS_MM = 102.0
+# Each is a little off the round figure, so that no floor is drawn right on it.
+_WIDEST_SPACING_UNDER_TOPPING_MM = 3003.0
+_WIDEST_SPACING_IN_A_BODY_MM = 2003.0
 # The code's own largest spacings, with a margin.
-_WIDEST_ONE_WAY_SPACING_MM = 1250.0
-_WIDEST_WAFFLE_SPACING_MM = 1550.0
+_WIDEST_ONE_WAY_SPACING_MM = 1253.0
+_WIDEST_WAFFLE_SPACING_MM = 1533.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,7 @@ def ribwork_of(floor: Floor) -> Ribwork | None:
     is_rib, ribs = np.zeros(len(strips), dtype=bool), set[Footprint]()
     for rows, joists in _zones(floor, hollows, sides, strips, girders):
         rows = rows[sides.width[rows] <= _widest_rib(sides, rows)]
-        if _is_ribbed(hollows, sides, rows):
+        if _is_ribbed(floor, hollows, sides, rows):
             is_rib[rows] = True
             ribs |= set(joists) - girders
     return Ribwork(hollows, sides, is_rib, ribs) if is_rib.any() else None
@@ -132,17 +134,21 @@ def _girders(floor: Floor, sides: Sides, rows: Ints, joists: list[Footprint]) ->
     return {j for j in joists if j.width > widest or (j.width > _NARROWEST_GIRDER_MM and j.bottom < deep)}
 
 
-def _is_ribbed(hollows: Hollows, sides: Sides, rows: Ints) -> bool:
+def _is_ribbed(floor: Floor, hollows: Hollows, sides: Sides, rows: Ints) -> bool:
     """Whether strips are the ribs of a ribbed floor, and not a few beams under a solid one."""
     weights = sides.length[rows]
-    if typical(sides.width[rows], weights) > _WIDEST_TYPICAL_RIB_MM:
+    width = typical(sides.width[rows], weights)
+    if width > _WIDEST_TYPICAL_RIB_MM:
         return False
     layout = layout_of(sides, rows)
     bottom, top = hollows.toppings[sides.hollow[rows]].T
-    if typical(top - bottom, weights) < _THICKEST_TOPPING_MM:
+    topping = typical(top - bottom, weights)
+    if topping < _THICKEST_TOPPING_MM:
         return layout.spacing < _WIDEST_SPACING_UNDER_TOPPING_MM
-    if layout.two_way or not (sides.joist[rows] >= 0).any():
-        in_body = not (sides.joist[rows] >= 0).any()
-        widest = _WIDEST_SPACING_IN_A_BODY_MM if in_body else _WIDEST_WAFFLE_SPACING_MM
-        return layout.count >= 2 and layout.spacing < widest
-    return layout.count >= 3 and layout.spacing < _WIDEST_ONE_WAY_SPACING_MM
+    joists = [floor.joists[i] for i in set(sides.joist[rows].tolist()) - {-1}]
+    slender = width < _NARROWEST_GIRDER_MM and topping < _THICKEST_SLAB_ON_JOISTS_MM
+    if all(joist.members[0].named_rib for joist in joists) or (slender and layout.count >= 3):
+        return layout.count >= 2 and layout.spacing < _WIDEST_SPACING_IN_A_BODY_MM
+    if layout.two_way:
+        return layout.count >= 2 and layout.spacing < _WIDEST_WAFFLE_SPACING_MM
+    return layout.count >= (2 if slender else 3) and layout.spacing < _WIDEST_ONE_WAY_SPACING_MM
