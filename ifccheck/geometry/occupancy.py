@@ -39,7 +39,8 @@ class Occupancy:
         self._keys, self._firsts, self._counts = np.unique(keys[order], return_index=True, return_counts=True)
 
     def _cells(self, points: Floats) -> Ints:
-        return np.floor((points - self.boxes[0, 0]) / self._cell).astype(np.intp)
+        cells: Ints = np.floor((points - self.boxes[0, 0]) / self._cell).astype(np.intp)
+        return cells
 
     def pairs(self, points: Floats) -> tuple[Ints, Ints]:
         """The positions of each point and each shell that holds it."""

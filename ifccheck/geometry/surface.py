@@ -149,7 +149,7 @@ class Surface:
         outermost = np.where(depth + np.maximum(rise, 0.0) > 0, -_SEAM_MM, -_OUTSIDE_REACH_MM)
         limits = [(foot[:, i], run[:, i], boxes[:, 0, i] - 0.5, boxes[:, 1, i] + 0.5) for i in range(3)]
         enter, leave = np.zeros(len(face)), np.ones(len(face))
-        for at, step, low, high in (*limits, (depth, rise, outermost, REACH_MM)):
+        for at, step, low, high in (*limits, (depth, rise, outermost, np.full(len(face), REACH_MM))):
             rate = 1 / np.where(np.abs(step) < 1e-6, 1e-6, step)
             a, b = (low - at) * rate, (high - at) * rate
             enter, leave = np.maximum(enter, np.minimum(a, b)), np.minimum(leave, np.maximum(a, b))

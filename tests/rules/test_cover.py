@@ -16,7 +16,7 @@ def told(result):
 
 def beam_scene(cover=40, ends=-340, hooks=90, size=3):
     scene = Scene()
-    beam, *_ = portal(scene, span=2000)
+    beam, *_ = portal(scene, span=2000, b=400, column=400)
     beam.stirrups(stations(100, 1900, 600), size, cover)
     beam.bars("top", 2, 5, ends, 2340, cover=cover, stirrup=size, hooks=hooks)
     return scene
@@ -86,7 +86,7 @@ def test_a_bar_end_is_told_apart_from_stirrups_that_lack_less():
 
 def test_a_bar_in_the_air_off_a_corner_is_found():
     scene = beam_scene()
-    scene.members["VG-1"].bar(150 + 12, -250 - 16, 100, 1900, 10.0)
+    scene.members["VG-1"].bar(200 + 12, -250 - 16, 100, 1900, 10.0)
     assert told(cover_of(scene)) == ("fail", -25, 40)
 
 

@@ -18,12 +18,11 @@ Layer = tuple[float, float]
 class BentSection:
     tension: Sequence[Layer]
     compression: Sequence[Layer]
-    concrete_within: Callable[[float], float]
-    """The area of concrete down to a depth from the compression face."""
+    block: Callable[[float], float]
+    """The area of the stress block, for a depth of the neutral axis."""
 
     def block_force(self, c: float, fc: float) -> float:
-        beta1 = min(max(0.85 - 0.05 * (fc - 28) / 7, 0.65), 0.85)
-        return 0.85 * fc * self.concrete_within(beta1 * c)
+        return 0.85 * fc * self.block(c)
 
 
 def steel_force(layers: Sequence[Layer], c: float, fy: float) -> float:
@@ -48,6 +47,17 @@ class BeamSteelLimits:
         if not determinate:
             return self.least_tension_steel(bw, d, fc, fy)
         return self.least_tension_steel(min(2 * bw, bf), d, fc, fy).cited_as("C.10.5.2")
+
+    def least_frame_steel(self, bw: float, d: float, fc: float, fy: float, des: bool) -> Limit:
+        return self._of_frames(self.least_tension_steel(bw, d, fc, fy), des)
+
+    def most_frame_steel(self, bw: float, d: float, des: bool) -> Limit:
+        value = 0.025 * bw * d
+        formula = f"As ≤ 0.025·bw·d = 0.025·{bw:.0f}·{d:.1f} = {value:.0f} mm²"
+        return self._of_frames(Limit(value, "", formula, "mm²"), des)
+
+    def _of_frames(self, limit: Limit, des: bool) -> Limit:
+        return limit.cited_as("C.21.5.2.1" if des else "C.21.3.4.3")
 
     def most_tension_steel(self, section: BentSection, fc: float, fy: float) -> Limit:
         """What the compression balances when the outermost bars reach a strain of 0.004."""

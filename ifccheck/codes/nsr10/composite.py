@@ -15,7 +15,12 @@ class CompositeLimits:
     tie_spacing_clause = "C.10.13.8.4"
     tied_bars_clause = "C.10.13.8.5"
     bar_spacing_clause = "C.10.13.8.6"
+    core_fy_clauses = ("C.10.13.8.1", "C.10.13.7.1")
+    """Inside ties, and inside a spiral."""
     most_ratio = 0.08
+
+    def core_fy(self, in_spiral: bool) -> Limit:
+        return Limit(350.0, self.core_fy_clauses[in_spiral], "fy ≤ 350 MPa", "MPa")
 
     def tube_wall(self, width: float, fy: float, is_round: bool) -> Limit:
         k = 8 if is_round else 3
@@ -33,7 +38,9 @@ class CompositeLimits:
 
     def tie_size(self, longer_side: float) -> Limit:
         value = min(max(longer_side / 50, numbered(3).diameter), numbered(5).diameter)
-        formula = f"dbt ≥ min(max(h/50, No. 3), No. 5) = min(max({longer_side:.0f}/50, 9.5), 15.9) = {value:.1f} mm"
+        formula = (
+            f"dbt ≥ min(max(h/50, No. 3), No. 5) = min(max({longer_side:.0f}/50, 9.5), 15.9) = {value:.1f} mm"
+        )
         return Limit(value, self.tie_size_clause, formula)
 
     def tie_spacing(self, side: float) -> Limit:

@@ -1,7 +1,7 @@
 """The distribution of bars that keeps cracks narrow (C.10.6)."""
 
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import StrEnum
 
 from ifccheck.codes.limit import Limit
 
@@ -16,12 +16,13 @@ class TensionFace:
     to_centroid: float
     areas: tuple[float, ...]
     """Of each bar or bundle, in all layers."""
+    in_beam: bool = True
 
 
-class Measure(Enum):
-    SPACING = auto()
-    Z = auto()
-    WIDTH_PER_BAR = auto()
+class Measure(StrEnum):
+    SPACING = "spacing"
+    Z = "z"
+    WIDTH_PER_BAR = "width-per-bar"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,8 +33,8 @@ class Criterion:
 
 
 class CrackLimits:
-    deepest_without_skin_bars = 900.0
-    skin_spacing_turns_on_stress = True
+    turns_on_exposure = False
+    skin_turns_on_stress = True
 
     def criteria(self, face: TensionFace, fy: float, exposed: bool) -> list[Criterion]:
         """Meeting any one is enough. There is none where the clause does not apply."""
@@ -47,6 +48,9 @@ class CrackLimits:
             f" 300·280/{fs:.0f}) = {value:.1f} mm"
         )
         return Limit(value, "C.10.6.4", formula)
+
+    def needs_skin_bars(self, h: float, flange: float) -> bool:
+        return round(h) > 900
 
     def skin_reach(self, h: float, d: float) -> float:
         """From the tension face."""

@@ -2,7 +2,7 @@
 
 import math
 
-from ifccheck.codes.limit import Limit
+from ifccheck.codes.limit import Basis, Limit
 from ifccheck.codes.nsr10 import beam_steel
 from ifccheck.codes.nsr10.beam_steel import BentSection, steel_force
 
@@ -18,6 +18,9 @@ class BeamSteelLimits(beam_steel.BeamSteelLimits):
         )
         limits = (self.least_tension_steel(bw, d, fc, fy), Limit(value, "C.10.5.2", formula, "mm²"))
         return max(limits, key=lambda limit: limit.value)
+
+    def _of_frames(self, limit: Limit, des: bool) -> Limit:
+        return limit.cited_as("C.21", Basis.DOUBTFUL)
 
     def most_tension_steel(self, section: BentSection, fc: float, fy: float) -> Limit:
         d = sum(depth * area for depth, area in section.tension) / sum(area for _, area in section.tension)

@@ -11,4 +11,5 @@ class CompositeLimits(composite.CompositeLimits):
     tie_spacing_clause = "C.10.14.8(e)"
     tied_bars_clause = "C.10.14.8(f)"
     bar_spacing_clause = "C.10.14.8(g)"
+    core_fy_clauses = ("C.10.14.8(b)", "C.10.14.7(b)")
     most_ratio = 0.06

@@ -8,12 +8,19 @@ from ifccheck.codes.nsr10.cracking import Criterion, Measure, TensionFace
 
 
 class CrackLimits(cracking.CrackLimits):
-    skin_spacing_turns_on_stress = False
+    turns_on_exposure = True
+    skin_turns_on_stress = False
 
     def criteria(self, face: TensionFace, fy: float, exposed: bool) -> list[Criterion]:
         if fy <= 300:
             return []
-        return [_z(face, fy, exposed), *([_width_per_bar(face, exposed)] if fy <= 420 else [])]
+        return [
+            _z(face, fy, exposed),
+            *([_width_per_bar(face, exposed)] if fy <= 420 and face.in_beam else []),
+        ]
+
+    def needs_skin_bars(self, h: float, flange: float) -> bool:
+        return round(h - flange) > 900
 
     def skin_reach(self, h: float, d: float) -> float:
         return h - d / 2

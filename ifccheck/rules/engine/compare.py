@@ -31,6 +31,15 @@ def at_least(
     return _finding(within, key, _ratio(limit.value, measured), measured, limit, what, place, bars)
 
 
+def thickness_at_least(
+    measured: float, limit: Limit, what: Text, place: Place | None = None, bars: Iterable[Bar] = ()
+) -> Finding:
+    """For steel, of which 1 mm is too much to forgive."""
+    within = measured >= limit.value - TOLERANCE_MM / 10
+    key = "compare.within-minimum" if within else "compare.below-minimum"
+    return _finding(within, key, _ratio(limit.value, measured), measured, limit, what, place, bars)
+
+
 def size_at_least(bar: Bar, number: int, limit: Limit, what: Text, place: Place | None = None) -> Finding:
     """By size class, where 1 mm of tolerance would let a thinner bar through."""
     within = bar.size.at_least(number)

@@ -20,7 +20,7 @@ from ifccheck.status import Status
 from ifccheck.text import text
 
 
-def _transverse_bars(building: Building, project: Project) -> set[Bar]:
+def transverse_bars(building: Building, project: Project) -> set[Bar]:
     stirrups = {piece.bar for line in building.lines for each in line.stirrups for piece in each.pieces}
     return stirrups | {spiral.bar for line in building.lines for spiral in line.spirals}
 
@@ -29,7 +29,7 @@ def _transverse_bars(building: Building, project: Project) -> set[Bar]:
 def cover(whole: Whole, case: Case) -> Iterator[Finding]:
     (member,) = whole.members
     covers = sorted(case.project.once(covers_by_member, case.building)[member], key=lambda c: c.margin)
-    transverse = case.project.once(_transverse_bars, case.building)
+    transverse = case.project.once(transverse_bars, case.building)
     if not covers:
         yield Finding(Status.PASS, text("cover.deep", reach=REACH_MM))
         return
