@@ -98,6 +98,9 @@ def _edges_in_plane(vertices: Floats, faces: Ints, axis: int, at: float) -> Floa
     starts, ends = faces.ravel(), faces[:, [1, 2, 0]].ravel()
     crossing = (height[starts] > 0) != (height[ends] > 0)
     starts, ends = starts[crossing], ends[crossing]
+    # Always upwards, so that two triangles get the very same point on their edge, and the ring closes.
+    rising = height[ends] > 0
+    starts, ends = np.where(rising, starts, ends), np.where(rising, ends, starts)
     share = height[starts] / (height[starts] - height[ends])
     points: Floats = flat[starts] + share[:, None] * (flat[ends] - flat[starts])
     return points.reshape(-1, 2, 2)
