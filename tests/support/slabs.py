@@ -52,20 +52,30 @@ def on_columns(span=6000, h=200, bays=2, edge=200, drop=None, **options):
     return scene
 
 
-def waffle_on_columns(solid_cells=2, cells=8, pitch=750, depth=300):
-    """Two bays each way with ribs of 150 mm on the axes. Fillers are left out that far from each column."""
+def waffle_on_columns(solid_cells=2, cells=8, pitch=750, depth=300, rib=150):
+    """Two bays each way with ribs on the axes. Fillers are left out that far from each column."""
     scene = on_columns(cells * pitch, depth)
     for i, j in product(range(2 * cells), repeat=2):
         if max(min(n % cells, cells - 1 - n % cells) for n in (i, j)) >= solid_cells:
-            plan = box(i * pitch + 75, j * pitch + 75, (i + 1) * pitch - 75, (j + 1) * pitch - 75)
+            plan = box(*(n * pitch + rib / 2 for n in (i, j)), *((n + 1) * pitch - rib / 2 for n in (i, j)))
             scene.filler("Casetón", block(plan, TOP - depth, TOP - 50))
     return scene
 
 
+def slab_part(scene):
+    return next(part for part in scene.parts if part.name == "L-1")
+
+
 def lay(scene, along, spacing, size=4, depth=None, area=None):
     """Bars over the whole slab, or over `area`, with their centres 30 mm above its soffit or at `depth`."""
-    solid = next(part for part in scene.parts if part.name == "L-1").solids[0]
+    solid = slab_part(scene).solids[0]
     corners = [solid.axes.point(s, *corner) for s in (0, solid.length) for corner in solid.section.outline]
     xs, ys, zs = zip(*corners, strict=True)
     area = area or (min(xs) + 40, min(ys) + 40, max(xs) - 40, max(ys) - 40)
     return scene.mat("L-1", area, min(zs) + 30 if depth is None else TOP - depth, along, spacing, size)
+
+
+def verdict(result, digits=0):
+    """A result's status, measure and limit."""
+    figures = (None if value is None else round(value, digits) for value in (result.measured, result.limit))
+    return (result.status, *figures)

@@ -42,6 +42,11 @@ class Cut:
     crossings: Crossings
 
     @property
+    def is_main(self) -> bool:
+        """Whether its bars carry the panel."""
+        return self.axis in self.panel.spanning and not self.panel.grid
+
+    @property
     def in_tension(self) -> Crossings:
         return self.crossings.bottom if self.station is Station.MIDSPAN else self.crossings.top
 

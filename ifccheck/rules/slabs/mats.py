@@ -76,7 +76,11 @@ def _spacings(cut: Cut, steel: Steel, limits: SlabSteelLimits) -> Iterator[Findi
     found = cut.crossings
     main = limits.main_spacing(found.thickness, two_way=len(cut.panel.spanning) != 1)
     if cut.station is Station.OTHER:
-        yield from _widest(cut, found, steel, limits.shrinkage_spacing(found.thickness), "shrinkage")
+        shrinkage = limits.shrinkage_spacing(found.thickness)
+        if cut.is_main and main.value >= shrinkage.value:
+            yield from _widest(cut, found, steel, main, "main")
+        else:
+            yield from _widest(cut, found, steel, shrinkage, "shrinkage")
     elif cut.station is Station.SUPPORT:
         for finding in _widest(cut, found.where(found.layer < 0), steel, main, "top"):
             far = finding.usage > _WIDEST_TOP_GAP_IN_LIMITS
@@ -109,11 +113,10 @@ def _ratios(cut: Cut, slab: Slab, case: Case) -> Iterator[Finding]:
     ratios = [limits.ratio(case.fy(slab.member, bar), bar.is_wire) for bar in grades]
     limit = max(ratios or [limits.ratio(case.fy(slab.member), False)], key=lambda ratio: ratio.value)
     place = Place(cut.place(0.0, found.length, found.thickness / 2).point)
-    main = cut.axis in cut.panel.spanning and not cut.panel.grid
-    what = text("slab-min-steel.span" if main else "slab-min-steel.across")
+    what = text("slab-min-steel.span" if cut.is_main else "slab-min-steel.across")
     finding = at_least(_ratio(found), limit, what, place, bars)
     yield finding
-    if main and cut.station in _TENSION_FACES and finding.status is Status.PASS:
+    if cut.is_main and cut.station in _TENSION_FACES and finding.status is Status.PASS:
         face = at_least(_ratio(cut.in_tension), limit, text(_TENSION_FACES[cut.station]), place, bars)
         if face.status is not Status.PASS:
             yield face.softened(Status.REVIEW, text("slab-min-steel.tension-face"))
