@@ -81,7 +81,8 @@ class Line:
         """The segment at a station, or the nearest one."""
         if len(self.segments) == 1:
             return self.segments[0]
-        return min(self.segments, key=lambda segment: max(segment.start - x, x - segment.end))
+        # Rounded, so that noise does not choose between two elements at the middle of their support.
+        return min(self.segments, key=lambda segment: round(max(segment.start - x, x - segment.end), 2))
 
     def section_at(self, x: float) -> Section:
         return self.segment_at(x).section_at(x)
