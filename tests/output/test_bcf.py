@@ -113,7 +113,7 @@ def test_the_bars_at_fault_are_selected_and_coloured_and_the_concrete_hidden(tmp
 
 @pytest.mark.parametrize(("faults", "views"), [(2, 2), (8, 6)])
 def test_faults_in_different_places_get_a_viewpoint_each_up_to_a_limit(tmp_path, faults, views):
-    gaps = [(100 + 600 * position, 400 + 600 * position) for position in range(faults)]
+    gaps = [(100 + 600 * position, 400 + 600 * position + 100 * (position % 3)) for position in range(faults)]
     (topic,) = topics_of(bcf_of(one_beam(gaps=gaps), tmp_path))
     lines = [topic.view(name).find("Lines/Line/StartPoint") for name in topic.files if name.endswith(".bcfv")]
 

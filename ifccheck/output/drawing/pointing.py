@@ -67,7 +67,7 @@ class Pointer:
             notes.callout(", ".join(words), anchor, ink)
 
     def _anchor(self, mark: Mark) -> Point:
-        """Draws the mark's dimension or ring if it shows in this cut, and returns the point for its callout."""
+        """Draws the mark's dimension or ring if it shows in this cut. Returns the point for its callout."""
         cut, paper, specimen, notes = self.cut, self.paper, self.specimen, self.notes
         x, y = paper.point(np.clip(cut.frame.to_local(specimen.target_of(mark))[:2], *cut.window))
         if ends := self._dimension(mark):

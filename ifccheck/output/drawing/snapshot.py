@@ -151,7 +151,9 @@ class _Perspective:
         seen = self._camera.frame.to_local(np.concatenate([triangles_of(solid) for solid in solids]))
         pixels = self._projected(seen)[:, :, :2]
         ahead = seen[:, :, 2] >= self._near
-        off_screen = ((pixels < 0).all(axis=1) | (pixels > self._size).all(axis=1)).any(axis=1)
+        off_screen = np.concatenate([pixels.max(axis=1) < 0, pixels.min(axis=1) > self._size], axis=1).any(
+            axis=1
+        )
         rings = pixels[ahead.all(axis=1) & ~off_screen].tolist()
         rings += [self._part_ahead(triangle) for triangle in seen[ahead.any(axis=1) & ~ahead.all(axis=1)]]
         self.drawing.add(*(Area([ring], fill) for ring in rings))

@@ -19,7 +19,7 @@ from ifccheck.parallel import in_order
 from ifccheck.status import Status
 
 MOST_DRAWN = 150
-_MOST_FINDINGS_DRAWN = 500
+_MOST_FINDINGS_DRAWN = 450
 _MOST_FIGURES_OF_A_RULE = 6
 _WORTH_A_FORK = 8
 
@@ -76,11 +76,15 @@ def _worth_drawing(groups: Sequence[list[Topic]]) -> set[Topic]:
         return gravest_of(results).rank, -len(group), -usage
 
     heads = [group[0] for group in sorted(groups, key=weight)]
+    if len(heads) <= MOST_DRAWN and sum(len(head.entries) for head in heads) <= _MOST_FINDINGS_DRAWN:
+        return set(heads)
     examples = {entry.result.rule: head for head in reversed(heads) for entry in head.entries}
+    # Where not all can be drawn, a second member of which the very same is said teaches nothing.
+    unlike = {tuple(entry.result.message for entry in head.entries): head for head in reversed(heads)}
     drawn: set[Topic] = set()
     findings = 0
-    for head in list(dict.fromkeys([*examples.values(), *heads]))[:MOST_DRAWN]:
-        if findings < _MOST_FINDINGS_DRAWN:
+    for head in dict.fromkeys([*examples.values(), *filter(set(unlike.values()).__contains__, heads)]):
+        if findings < _MOST_FINDINGS_DRAWN and len(drawn) < MOST_DRAWN:
             drawn.add(head)
             findings += len(head.entries)
     return drawn

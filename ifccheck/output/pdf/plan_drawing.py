@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -29,9 +28,10 @@ from ifccheck.output.drawing.shapes import (
 from ifccheck.output.fonts import width_of
 from ifccheck.output.pdf.blocks import WIDTH
 from ifccheck.output.pdf.conditions import Condition
-from ifccheck.output.pdf.plan_layout import Figure
+from ifccheck.output.pdf.plan_layout import Figure, closed_up
 from ifccheck.output.phrases import short_name
 from ifccheck.output.wording import Wording
+from ifccheck.text import Text, text
 
 _BORDER, _FOOT = 18.0, 16.0
 _LARGEST_SCALE = 72 / 25.4 / 75
@@ -42,22 +42,22 @@ _HATCH_SLOPES = {Condition.FAILS: (1, -1), Condition.REVIEW: (1,), Condition.WAI
 _GAPS = (1.5, 4, 8, 14, 22, 32)
 
 
-def draw_plan(figures: Sequence[Figure], frame: Frame, width: float, tallest: float) -> tuple[Drawing, int]:
-    """The plan, and how many members found no room for a label."""
+def draw_plan(
+    figures: Sequence[Figure], frame: Frame, width: float, tallest: float
+) -> tuple[Drawing, list[Text]]:
+    """The plan, and the notes that go under it."""
+    figures, breaks = closed_up(figures)
     low, high = shapely.total_bounds([figure.footprint for figure in figures]).reshape(2, 2)
     room = np.array([width - 40, tallest - _FOOT]) - 2 * _BORDER
     scale = min(float((room / np.maximum(high - low, 1.0)).min()), _LARGEST_SCALE)
     drawing = Drawing(width, (high - low)[1] * scale + 2 * _BORDER + _FOOT)
     flip = np.array([scale, -scale])
     offset = np.array([width, drawing.height - _FOOT]) / 2 - (low + high) / 2 * flip
-    on_paper = [
-        replace(
-            figure,
-            footprint=shapely.transform(figure.footprint, lambda points: points * flip + offset),
-            start=None if figure.start is None else figure.start * flip + offset,
-        )
-        for figure in figures
-    ]
+    on_paper = [figure.moved(flip, offset) for figure in figures]
+    for axis, at in breaks:
+        x, y = at * flip + offset
+        line = [(0, y), (width, y)] if axis else [(x, 0), (x, drawing.height - _FOOT)]
+        drawing.add(Strokes([line], Ink.LIGHT, 0.6, dashed=True))
     for (layer, _), group in groupby(sorted(on_paper, key=_stacking), key=_stacking):
         alike = list(group)
         drawing.add(*_filled([figure.footprint for figure in alike], alike[0].condition, broad=layer == 0))
@@ -66,7 +66,8 @@ def draw_plan(figures: Sequence[Figure], frame: Frame, width: float, tallest: fl
     unlabelled = _label(drawing, on_paper)
     drawing.add(*_scale_bar(scale, drawing.height - 8), *_compass(frame, (width - 26, drawing.height - 9)))
     drawing.add(Strokes([ring_of((0, 0, width, drawing.height))], Ink.LIGHT, 0.4))
-    return drawing, unlabelled
+    notes = [text("pdf.plan-breaks")] if breaks else []
+    return drawing, notes + ([text("pdf.plan-unlabelled", count=unlabelled)] if unlabelled else [])
 
 
 def _stacking(figure: Figure) -> tuple[int, int]:

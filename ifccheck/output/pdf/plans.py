@@ -6,6 +6,7 @@ from ifccheck.geometry.boxes import box_of
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Kind, Member
 from ifccheck.output.dossier import Dossier
+from ifccheck.output.drawing.shapes import Drawing
 from ifccheck.output.fonts import shortened
 from ifccheck.output.pdf.blocks import WIDTH, Words, gap, paragraph, stacked
 from ifccheck.output.pdf.conditions import Condition, conditions_by_id
@@ -13,11 +14,14 @@ from ifccheck.output.pdf.flow import Flow
 from ifccheck.output.pdf.plan_drawing import draw_plan, legend
 from ifccheck.output.pdf.plan_layout import Figure, footprint_of, plan_frame, sheets_of
 from ifccheck.output.wording import Wording
+from ifccheck.parallel import in_order
+from ifccheck.text import text
 
 _HALF_PAGE, _WHOLE_PAGE = 270.0, 560.0
 _MOST_ON_HALF_A_PAGE = 45
 _LEVEL_MM = 100.0
 _MOST_SHEETS_IN_ALL = 60
+_MEMBERS_WORTH_A_FORK = 300
 
 
 def storey_title(storey: str, say: Wording) -> str:
@@ -35,9 +39,8 @@ def add_plans(flow: Flow, dossier: Dossier) -> None:
     numbers = {topic.member: topic.number for topic in dossier.topics if topic.entries}
     frame = plan_frame(building)
     flow.heading(say("pdf.plans"), 0)
-    for storey in sorted(
-        storeys, key=lambda name: (building.inventory.storeys.get(name, float("inf")), name)
-    ):
+
+    def plans_of(storey: str) -> list[Drawing]:
         figures = [
             Figure(
                 member,
@@ -47,14 +50,29 @@ def add_plans(flow: Flow, dossier: Dossier) -> None:
             )
             for member in _with_columns(storeys[storey], building)
         ]
-        flow.heading(storey_title(storey, say), 1)
         sheets = sheets_of(figures, max(_MOST_SHEETS_IN_ALL // len(storeys), 1))
+        blocks = []
         for position, sheet in enumerate(sheets, start=1):
             tallest = _HALF_PAGE if len(sheet) <= _MOST_ON_HALF_A_PAGE else _WHOLE_PAGE
-            plan, unlabelled = draw_plan(sheet, frame, WIDTH, tallest)
-            notes = [say("pdf.plan-part", part=position, parts=len(sheets))] if len(sheets) > 1 else []
-            notes += [say("pdf.plan-unlabelled", count=unlabelled)] if unlabelled else []
-            flow.add([stacked([plan, gap(3), legend(say), *paragraph(Words(" ".join(notes), 7.5))])])
+            plan, notes = draw_plan(sheet, frame, WIDTH, tallest)
+            if len(sheets) > 1:
+                x, y, _ = (
+                    box_of(np.array([figure.member.solid.centre for figure in sheet])).mean(axis=0) / 1000
+                )
+                name = storey_title(storey, say)
+                notes.insert(
+                    0, text("pdf.plan-part", storey=name, part=position, parts=len(sheets), x=x, y=y)
+                )
+            blocks.append(
+                stacked([plan, gap(3), legend(say), *paragraph(Words(" ".join(map(say, notes)), 7.5))])
+            )
+        return blocks
+
+    names = sorted(storeys, key=lambda name: (building.inventory.storeys.get(name, float("inf")), name))
+    worth_from = 2 if len(building.members) > _MEMBERS_WORTH_A_FORK else len(names) + 1
+    for plans, storey in zip(in_order(plans_of, names, worth_from), names, strict=True):
+        flow.heading(storey_title(storey, say), 1)
+        flow.add(plans)
 
 
 def _with_columns(members: list[Member], building: Building) -> list[Member]:
