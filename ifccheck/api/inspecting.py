@@ -174,9 +174,8 @@ def _stirrup_covers(sets: list[StirrupSet], segment: Segment) -> Iterator[float]
     for it in sets:
         section = segment.section_at(it.station)
         for piece in it.pieces:
-            points = _covered_points(piece)
-            key = (section, piece.bar.diameter, points.round(1).tobytes())
-            if len(points) and key not in seen:
+            key = (section, piece.bar.diameter, piece.pattern)
+            if key not in seen and len(points := _covered_points(piece)):
                 seen.add(key)
                 yield _depth(section.region, points) - piece.bar.diameter / 2
 

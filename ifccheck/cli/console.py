@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from ifccheck.errors import cause_of
+from ifccheck.errors import InputError, cause_of
 from ifccheck.output.plain import plain
 
 if TYPE_CHECKING:
@@ -22,32 +22,35 @@ _WIDTH_OF_A_LOG = 160
 
 def emit(words: str, encoding: str | None = None) -> None:
     """Neither a narrow code page nor a closed pipe may change the exit code."""
+    if sys.stdout is None:
+        return
     data = words.encode(encoding or sys.stdout.encoding or "utf-8", errors="replace")
     try:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
-    except BrokenPipeError:
+    except OSError as error:
         # Python flushes once more on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"the standard output cannot be written: {error.strerror}.") from error
 
 
 def show(renderable: "RenderableType") -> None:
     from rich.console import Console
 
-    if sys.stdout.isatty():
+    if sys.stdout and sys.stdout.isatty():
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="replace")
         Console().print(renderable)
         return
-    console = Console(width=_WIDTH_OF_A_LOG)
-    with console.capture() as captured:
-        console.print(renderable)
-    emit("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+    captured = io.StringIO()
+    Console(file=captured, width=_WIDTH_OF_A_LOG).print(renderable)
+    emit("".join(f"{line.rstrip()}\n" for line in captured.getvalue().splitlines()))
 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, float], None] | None]:
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         yield None
         return
     from rich.console import Console

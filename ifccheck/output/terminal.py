@@ -18,6 +18,7 @@ from ifccheck.results import Change, Excluded, Fate, Report, Result
 from ifccheck.rules.engine import registry
 from ifccheck.status import Status, Verdict
 
+_MOST_RULES = 15
 _MOST_FINDINGS = 8
 _MOST_WARNINGS = 20
 _COUNTED = (Status.FAIL, Status.REVIEW, Status.NOT_CHECKED, Status.PASS)
@@ -90,7 +91,7 @@ def _by_rule(report: Report, say: Wording) -> Iterator[RenderableType]:
     troubled = sorted(
         (rule for rule in ids if any(rows[rule][:2]) or rule in open_rules),
         key=lambda rule: [-count for count in rows[rule][:3]],
-    )
+    )[:_MOST_RULES]
     others = [sum(rows[rule][at] for rule in ids if rule not in troubled) for at in range(len(_COUNTED))]
     shown = [(rule, rows[rule]) for rule in troubled]
     if any(others):
@@ -113,7 +114,7 @@ def _findings(report: Report, say: Wording) -> Iterator[RenderableType]:
             ranked.append(((result.waived, old, seen[alike], result.status.rank), result))
     ranked.sort(key=lambda entry: entry[0])
     for _, result in ranked[:_MOST_FINDINGS]:
-        where = joined(f"{result.topic}. {name_of(result)}", result.storey, result.rule, result.clause)
+        where = joined(f"#{result.topic} {name_of(result)}", result.storey, result.rule, result.clause)
         yield line(joined(where, ", ".join(standing(result, say))), "bold")
         yield Padding.indent(line(result.message), 3)
         if result.waived:
@@ -126,7 +127,7 @@ def _gone(report: Report, say: Wording) -> Iterator[Styled]:
     """The mended ones last, since the others still need a look."""
     gone = sorted(report.earlier or (), key=lambda it: it.fate is Fate.MENDED)
     for it in gone[:_MOST_FINDINGS]:
-        yield line(joined(f"{it.topic}. {name_of(it)}", it.storey, it.rule, say(f"fate.{it.fate}")))
+        yield line(joined(f"#{it.topic} {name_of(it)}", it.storey, it.rule, say(f"fate.{it.fate}")))
     if len(gone) > _MOST_FINDINGS:
         yield line(say("summary.more", count=len(gone) - _MOST_FINDINGS))
 

@@ -14,7 +14,7 @@ TORSION = "torsion-stirrup-spacing"
 def revise(tmp_path):
     """Checks a scene against the one that it checked last."""
 
-    def check(scene, config="", write=None, **options):
+    def check(scene, config="# Nothing is set.", write=None, **options):
         results = tmp_path / "results.json"
         return ifccheck.check(
             scene.write(tmp_path / "m.ifc", **(write or {})),

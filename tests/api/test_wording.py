@@ -16,7 +16,12 @@ from ifccheck.results import Change, Fate, Gap
 from ifccheck.rules.engine.registry import Group
 from ifccheck.status import Status, Verdict
 
-SAYERS = {"text", "Text", "say", "_say"}
+
+def says(called):
+    return getattr(called, "id", "") in ("text", "Text", "say") or getattr(called, "attr", "") in (
+        "say",
+        "_say",
+    )
 
 
 def blanks(template):
@@ -40,8 +45,7 @@ def uses():
     found = []
     for path in Path(ifccheck.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            called = isinstance(node, ast.Call) and node.args and node.func
-            if (getattr(called, "id", None) or getattr(called, "attr", None)) in SAYERS:
+            if isinstance(node, ast.Call) and node.args and says(node.func):
                 found += [(key, node, f"{path.name}:{node.lineno}") for key in keys_in(node.args[0])]
     assert len(found) > 300
     return found

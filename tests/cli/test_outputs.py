@@ -59,7 +59,7 @@ def odd(tmp_path_factory):
 def test_names_stay_text_in_the_summary(odd):
     output = odd[1].stdout
     assert "[red]m.ifc" in output
-    assert sum(f". {name} · [/][U+001B][31m" in output for name in SHOWN) == len(SHOWN) - 1
+    assert sum(f" {name} · [/][U+001B][31m" in output for name in SHOWN) == len(SHOWN) - 1
     assert "… and 1 more." in output
     assert not set(output) & set("\x1b\x07\u202e")
 

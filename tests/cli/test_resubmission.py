@@ -45,7 +45,7 @@ def test_json(story):
 def test_terminal(story):
     done = story[1]
     assert done.exit_code == 1
-    assert re.findall(r"^\d\. (VG-\d) · .* · (.*)$", done.stdout, re.M) == [
+    assert re.findall(r"^#\d (VG-\d) · .* · (.*)$", done.stdout, re.M) == [
         (BROKEN, "fails, new"),
         (UNTOUCHED, "fails, persisting"),
         (WAIVED, "fails, waived, persisting"),
