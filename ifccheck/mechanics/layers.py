@@ -18,7 +18,9 @@ from ifccheck.mechanics.section import (
 )
 
 # Neutral-axis depths over the section's depth, from pure tension to pure compression.
-_DEPTHS = np.concatenate([[1e-9, 0.004], np.geomspace(0.01, 2, 53), [1e3]])
+_DEPTHS = np.concatenate(
+    [[1e-9, 0.004], np.geomspace(0.01, 0.2, 26), np.linspace(0.22, 1.3, 40), [1.5, 2, 1e3]]
+)
 _APART = 1e11
 
 

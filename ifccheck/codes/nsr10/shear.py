@@ -27,6 +27,7 @@ class ShearLimits:
     cap_clause = "C.11.4.7.9"
     halving_clause = "C.11.4.5.3"
     halving_is_doubtful = False
+    asks_for_hangers = False
 
     def axial_effect(self, axial_stress: Floats) -> Floats:
         """On vc. Compression is positive."""

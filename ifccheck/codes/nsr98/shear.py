@@ -17,6 +17,7 @@ class ShearLimits(shear.ShearLimits):
     cap_clause = "C.11.5.6.8"
     halving_clause = "C.11.5.4.3"
     halving_is_doubtful = True
+    asks_for_hangers = True
 
     def hinge_overstrength(self, special: bool) -> float:
         return shear.PROBABLE_STRESS if special else 1.0

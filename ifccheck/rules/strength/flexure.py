@@ -64,7 +64,9 @@ def flexural_strength(span: Span, case: Case) -> Iterator[Finding]:
 
         sides = {TOP: sags or pulled, BOTTOM: hogs or pulled, RIGHT: np.abs(loads.m2).max() > _NOISE_NMM}
         for side in (side for side, matters in sides.items() if matters):
-            yield judged(demand, case, partial(check, side))
+            yield (finding := judged(demand, case, partial(check, side)))
+            if finding.unit == "kN":
+                return  # The axial load alone is too much, whatever the moment.
 
     return loaded(span, case, judge)
 

@@ -38,6 +38,9 @@ def _bearings(project: Project) -> list[Bearing]:
 
 @rule("hanger-stirrups", Group.STRENGTH, _bearings, nsr98=_CLAUSE)
 def hanger_stirrups(bearing: Bearing, case: Case) -> Iterator[Finding]:
+    if not case.limits(ShearLimits).asks_for_hangers:
+        yield not_applicable(text("hanger-stirrups.not-in-edition"))
+        return
     joint, face = _Hanger(bearing, case), bearing.end.station
     demands = [d for d in case.project.once(demands_on, bearing.carried) if d.x[0] - 1 <= face <= d.x[-1] + 1]
     if joint.depth > joint.hs + TOLERANCE_MM or joint.hb >= joint.hs / 2:

@@ -129,7 +129,8 @@ def moments_of(loads: Loads, sagging: bool, strict: bool) -> Floats:
     """Between stations, gravity gives at least the chord, and at most twice a uniform load's bulge."""
     if sagging:
         return loads.m3 + loads.bulge if strict else loads.m3
-    return -(loads.m3 + (1.0 if strict else 2.0) * loads.bulge)
+    hogging: Floats = -(loads.m3 + (1 if strict else 2) * loads.bulge)
+    return hogging
 
 
 def flexural_steel(

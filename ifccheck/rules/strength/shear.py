@@ -63,7 +63,7 @@ def _sheet(shear: Shear, case: Case) -> Sheet:
         steel, cap = pick(shear.steel) / 1e3, pick(shear.cap) / 1e3
         numbers = f"{pick(shear.factor):g}·({pick(shear.concrete) / 1e3:.1f} + {min(steel, cap):.1f})"
         limit = Limit(design, limits.clause, f"Vu ≤ φ·(Vc + Vs) = {numbers} = {design:.1f} kN", "kN")
-        finding = at_most(force, limit, text("shear-strength.what", force=shear.name.upper()))
+        finding = at_most(force, limit, text("shear-strength.what", force=shear.name))
         bw, d = pick(shear.bw), pick(shear.d)
         formula = f"(Av/s)·fyt·d = {pick(shear.av):.3f}·{pick(shear.stirrups.fy):g}·{d:.1f}"
         steps = [

@@ -8,6 +8,7 @@ from ifccheck.codes.nsr10.shear import SEISMIC_FACTOR, ShearLimits
 from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Line, SpanEnd
+from ifccheck.model.sections import Shape
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.seismic.scope import in_frame
 from ifccheck.rules.strength.demand import Demand
@@ -22,7 +23,7 @@ class Shear:
     """`strict` takes what is open at its worst. `name` is "v2" or "v3", and `along_z` how it lies."""
 
     def __init__(self, demand: Demand, case: Case, fc: float, strict: bool, name: str, along_z: bool) -> None:
-        self.demand, self.fc, self.name, self.along_z, self._case = demand, fc, name, along_z, case
+        self.demand, self.fc, self.along_z, self._case = demand, fc, along_z, case
         self.strict = strict
         self.limits = limits = case.limits(ShearLimits)
         span = demand.span
@@ -31,7 +32,10 @@ class Shear:
         self.bw = np.array([web_width(section, along_z) for section in sections_at(span, demand.x)])
         self.d = demand.depth_under(loads, along_z)
         self.axial_stress = -loads.p / demand.gross_area
-        self.force = self.at_critical_sections(np.abs(getattr(loads, name)))
+        is_round = span.section.shape is Shape.CIRCLE
+        force = np.hypot(loads.v2, loads.v3) if is_round else np.abs(getattr(loads, name))
+        self.name = "Vu" if is_round else name.upper()
+        self.force = self.at_critical_sections(force)
 
         self.stirrups = stirrups = self.web.stirrups_at(demand.x)
         # A crack may pass between stirrups that are farther apart than d.
