@@ -15,7 +15,7 @@ _SHORTEST_NUMBER = 4
 
 def amount(value: float, unit: str = "") -> str:
     number = f"{value:.1f}".removesuffix(".0") if unit == "mm" or abs(value) >= 100 else f"{value:.4g}"
-    return f"{number} {unit}".rstrip()
+    return f"{number}°" if unit == "°" else f"{number} {unit}".rstrip()
 
 
 def comparison(result: Result, say: Wording) -> str:
@@ -49,10 +49,10 @@ def headline(result: Result, say: Wording) -> str:
     return joined(rule_title(result.rule, say), result.clause, ", ".join(standing(result, say)))
 
 
-def particulars(result: Result, say: Wording, with_combination: bool = True) -> list[str]:
+def particulars(result: Result, say: Wording) -> list[str]:
     """What follows the message: formula, combination, place and waiver."""
     lines = [say("finding.formula", formula=result.formula)] if result.formula else []
-    if result.combination and with_combination:
+    if result.combination not in result.message:
         lines.append(say("finding.combination", name=shortened(result.combination, _LONGEST_NAME)))
     if result.location and result.location.stations_mm:
         start, end = (round(station / 1000, 2) + 0.0 for station in result.location.stations_mm)

@@ -12,7 +12,7 @@ from ifccheck.parallel import in_order
 from sample_models import Scene
 from tests.support.reports import add_beam, written
 
-needs_fork = pytest.mark.skipif(not forking.CAN_FORK, reason="this system has no fork")
+needs_fork = pytest.mark.skipif(not forking.is_safe(), reason="this system does not fork")
 
 
 @pytest.fixture(autouse=True)
@@ -78,7 +78,7 @@ def test_the_reports_have_the_same_bytes_with_and_without_a_fork(tmp_path, monke
     for position in range(6):
         add_beam(scene, f"VG-{position}", y=4000.2 * position, gaps=[(1000, 1300 + 100 * (position % 4))])
     written(scene, tmp_path / "two", ["bcf", "pdf"])
-    monkeypatch.setattr(forking, "CAN_FORK", False)
+    monkeypatch.setattr(forking, "is_safe", lambda: False)
     written(scene, tmp_path / "one", ["bcf", "pdf"])
 
     for name in ("issues.bcf", "report.pdf"):

@@ -11,10 +11,12 @@ from ifccheck.output.drawing.notes import Notes
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.shapes import (
     Align,
+    Area,
     Dots,
     Drawing,
     Ink,
     Label,
+    Path,
     Placed,
     Rect,
     Shape,
@@ -29,7 +31,7 @@ _SIZE = 7.0
 _LEGEND_WIDTH = 112.0
 _LEFT, _TOP, _FOOT = 34.0, 16.0, 25.0
 _HEADROOM = 0.06
-_WIDTHS = {Role.NOMINAL: 0.6, Role.CAPACITY: 1.3, Role.DEMAND: 1.0, Role.LOADS: 1.4}
+_WIDTHS = {Role.NOMINAL: 0.6, Role.CAPACITY: 1.5, Role.DEMAND: 1.0, Role.LOADS: 1.4}
 # A second kind of curve in one role takes the second ink.
 _INKS = {
     Role.NOMINAL: (Ink.GREY, Ink.LIGHT),
@@ -90,10 +92,12 @@ def draw_chart(chart: Chart, width: float, height: float, figures: str, ink: Ink
     points = points[np.isfinite(points).all(axis=1)]
     plot = _Plot(
         Axis.over(points[:, 0], _HEADROOM * is_diagram(chart), 9),
-        Axis.over(points[:, 1], _HEADROOM, round(height / 22)),
+        Axis.over(points[:, 1], _HEADROOM, round(height / 18)),
         (_LEFT, _TOP, width - _LEGEND_WIDTH, height - _FOOT),
     )
-    drawing = Drawing(width, height, [*_grid(plot, say(chart.x_label), say(chart.y_label))])
+    drawing = Drawing(
+        width, height, [*_under_demand(chart, plot), *_grid(plot, say(chart.x_label), say(chart.y_label))]
+    )
     notes, styles = Notes(Room(plot.rect), 1.0), _styles(chart, say)
     for curve in sorted(chart.curves, key=lambda curve: list(_WIDTHS).index(curve.role)):
         drawing.add(_curve(plot(curve.points), curve, styles[say(curve.label), curve.role], notes))
@@ -118,6 +122,21 @@ def _styles(chart: Chart, say: Wording) -> dict[tuple[str, Role], Ink]:
     return styles
 
 
+def _under_demand(chart: Chart, plot: _Plot) -> Iterator[Shape]:
+    """Shaded down to the axis, as a moment or shear diagram is."""
+    zero = plot.point(0, 0)[1]
+    for curve in chart.curves:
+        for path in _paths(plot(curve.points)) if curve.role is Role.DEMAND else ():
+            yield Area([[(path[0][0], zero), *path, (path[-1][0], zero)]], Ink.UNDER)
+
+
+def _paths(points: Floats) -> list[Path]:
+    """A point that is not finite breaks the line."""
+    pieces = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
+    whole = (piece[np.isfinite(piece).all(axis=1)] for piece in pieces)
+    return [piece.tolist() for piece in whole if len(piece) > 1]
+
+
 def _grid(plot: _Plot, x_label: str, y_label: str) -> Iterator[Shape]:
     left, top, right, bottom = plot.rect
     xs = {tick: plot.point(tick, 0)[0] for tick in plot.x.ticks}
@@ -129,7 +148,7 @@ def _grid(plot: _Plot, x_label: str, y_label: str) -> Iterator[Shape]:
     for tick, x in xs.items():
         yield Label(f"{tick:g}", x, bottom + 9, _SIZE, Ink.GREY, align=Align.CENTRE)
     for tick, y in ys.items():
-        yield Label(f"{tick:g}", left - 3, y + 2.3, _SIZE, Ink.GREY, align=Align.RIGHT)
+        yield Label(f"{tick:g}", left - 5, y + 2.3, _SIZE, Ink.GREY, align=Align.RIGHT)
     yield Label(
         fitted(x_label, right - left, _SIZE), (left + right) / 2, bottom + 19, _SIZE, align=Align.CENTRE
     )
@@ -137,12 +156,10 @@ def _grid(plot: _Plot, x_label: str, y_label: str) -> Iterator[Shape]:
 
 
 def _curve(points: Floats, curve: Curve, ink: Ink, notes: Notes) -> Shape:
-    """A point that is not finite breaks the line."""
-    finite = np.isfinite(points).all(axis=1)
     if curve.role is Role.LOADS:
-        return Dots([(x, y, _WIDTHS[curve.role]) for x, y in np.unique(points[finite].round(1), axis=0)], ink)
-    pieces = (piece[np.isfinite(piece).all(axis=1)] for piece in np.split(points, np.flatnonzero(~finite)))
-    paths = [piece.tolist() for piece in pieces if len(piece) > 1]
+        spots = np.unique(points[np.isfinite(points).all(axis=1)].round(1), axis=0).tolist()
+        return Dots([(x, y, _WIDTHS[curve.role]) for x, y in spots], ink)
+    paths = _paths(points)
     for path in paths:
         notes.keep_clear_of_path(path)
     return Strokes(paths, ink, _WIDTHS[curve.role], dashed=curve.role is Role.NOMINAL)

@@ -13,6 +13,7 @@ from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 _X, _Y, _Z = np.eye(3)
 SMALL_MM = 60.0
 """A shorter dimension is lost in a perspective."""
+AT_SUPPORT_MM = 2.0
 _MOSTLY = 0.95
 _BEYOND_BODY_MM = 600.0
 _LEGIBLE_SHARE = 0.04
@@ -62,14 +63,15 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
         return _of_bend(specimen, mark, normal)
     if specimen.pose is Pose.FLAT:
         return _through_slab(specimen, mark)
-    direction = _X if _at_end_face(specimen, mark) else mark.direction
+    direction = _X if _at_end_face(specimen, mark) or mark.bare_stretch is not None else mark.direction
+    length = mark.length if mark.bare_stretch is None else float(np.ptp(mark.bare_stretch[:, 0]))
     if direction is None or (abs(direction[0]) < 0.3 and not _on_hook(specimen, mark)):
         return _closer(cross_section(specimen, mark), mark)
     frame = _side(specimen, mark.point, _Y if abs(direction[1]) > abs(direction[2]) + 0.1 else _Z)
     window = _window(frame, np.vstack([mark.points, _body_box(specimen)]))
     along = 0 if specimen.pose is Pose.BEAM else 1
     across = float(np.ptp(window[:, 1 - along]))
-    window[:, along] = np.array([-1, 1]) * max(0.75 * mark.length, 0.8 * across)
+    window[:, along] = np.array([-1, 1]) * max(0.75 * length, 0.8 * across)
     plan = specimen.pose is Pose.BEAM and abs(frame.axes[1, 1]) > _MOSTLY
     return _closer(Cut(Sight.PLAN if plan else Sight.ELEVATION, frame, window, (mark,)), mark)
 
@@ -113,7 +115,8 @@ def inset_of(specimen: Specimen, mark: Mark) -> Cut | None:
 
 def _closer(cut: Cut, mark: Mark) -> Cut:
     """Closes in on a dimension that is too small to read, such as a bend or a cover."""
-    if mark.dimension is None or mark.length > _SMALL_SHARE * np.ptp(cut.window, axis=0).min():
+    share = _SMALL_SHARE if cut.sight is Sight.SECTION and len(mark.bars) else _SMALL_SHARE / 2
+    if mark.dimension is None or mark.length > share * np.ptp(cut.window, axis=0).min():
         return cut
     point = cut.frame.to_local(mark.dimension).mean(axis=0)[:2]
     half = _CLOSE_UP * max(1.5 * mark.length, _LEAST_HALF_MM)
@@ -133,6 +136,11 @@ def cross_section(specimen: Specimen, mark: Mark) -> Cut:
     box = _body_box(specimen)
     frame = _frame(np.array([mark.point[0], 0.0, 0.0]), _Y, _Z)
     window = _window(frame, np.vstack([box, mark.points]))
+    if mark.dimension is not None and not len(mark.bars) and specimen.pose is Pose.BEAM:
+        # At a support the concrete may be measured against it, so its width is taken in.
+        for low, high in (solid.box for solid in specimen.neighbours):
+            if low[0] - AT_SUPPORT_MM < mark.point[0] < high[0] + AT_SUPPORT_MM:
+                window[:, 0] = min(window[0, 0], low[1]), max(window[1, 0], high[1])
     return Cut(Sight.SECTION, frame, window + np.array([[-12.0], [12.0]]), (mark,), True)
 
 
@@ -192,11 +200,19 @@ def _window(frame: Frame, points: Floats) -> Floats:
 
 
 def details(specimen: Specimen, most: int) -> dict[Mark, Cut]:
-    """A closer look at each fault that has a dimension or bars to show."""
+    """A closer look at each fault that has a dimension, bars or a short stretch to show."""
     if specimen.body is None:
         return {}
+    longest = 0.0 if specimen.pose is Pose.FLAT else np.ptp(specimen.body.box[:, 0]) / 2
     marks = [
-        mark for mark in specimen.featured if mark.is_fault and (mark.dimension is not None or len(mark.bars))
+        mark
+        for mark in specimen.featured
+        if mark.is_fault
+        and (
+            mark.dimension is not None
+            or len(mark.bars)
+            or (mark.bare_stretch is not None and np.ptp(mark.bare_stretch[:, 0]) < longest)
+        )
     ]
     return {mark: detail(specimen, mark) for mark in marks[:most]}
 

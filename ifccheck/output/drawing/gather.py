@@ -149,7 +149,14 @@ def _stub(line: Line, segment: Segment, support: Support) -> shapely.Polygon:
     section = segment.section
     wide = _STUB_MM if line.kind is Kind.COLUMN or support.kind is Kind.BEAM else 0.0
     deep = 0.0 if line.kind is support.kind is Kind.BEAM else _STUB_MM
-    return shapely.box(section.left - wide, section.bottom - deep, section.right + wide, section.top + deep)
+    left, right = section.left - wide, section.right + wide
+    if line.kind is Kind.BEAM and support.kind is Kind.COLUMN:
+        # A column has its true width, since rules measure a beam against it.
+        across = line.frame.to_local(np.concatenate([member.solid.vertices for member in support.members]))[
+            :, 1
+        ]
+        left, right = max(across.min(), left - _REACH_MM), min(across.max(), right + _REACH_MM)
+    return shapely.box(left, section.bottom - deep, right, section.top + deep)
 
 
 def _mark(key: str, entry: Entry, frame: Frame, positions: dict[Bar, int]) -> Mark:

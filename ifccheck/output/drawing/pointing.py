@@ -7,7 +7,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats
 from ifccheck.output.drawing.cuts import SMALL_MM, Cut, Sight
 from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
-from ifccheck.output.drawing.shapes import Ink, Point, Rect
+from ifccheck.output.drawing.shapes import Ink, Point, Rect, Strokes
 from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
 from ifccheck.output.phrases import amount
 from ifccheck.output.wording import Wording
@@ -79,6 +79,9 @@ class Pointer:
         elif radius := self._ring_radius(mark):
             notes.ring((x, y), radius)
             return x, y - radius
+        elif mark.bare_stretch is not None and cut.sight is not Sight.SECTION:
+            stretch = paper(np.clip(cut.frame.to_local(mark.bare_stretch)[:, :2], *cut.window)).tolist()
+            notes.lines.append(Strokes([stretch], ink_of(mark, cut), 1.2 * notes.pen, dashed=True))
         return x, y
 
     def _is_size_of_section(self, mark: Mark) -> bool:
@@ -97,17 +100,19 @@ class Pointer:
         too_small = overview and mark.length * self.paper.scale < (6 if len(cut.marks) == 1 else 20)
         if not inside or too_small or abs(ends[1, 2] - ends[0, 2]) > 0.5 * mark.length:
             return None
-        # Several dimensions over a plan or an elevation would be read for each other.
-        if len(cut.marks) > 1 and not shows_measure(mark):
+        # One that is not the measured value must not crowd an overview, or hide a hook.
+        if not shows_measure(mark) and (
+            len(cut.marks) > 1 or (self.specimen.leg_under(mark) and abs(mark.direction[0]) < 0.3)
+        ):
             return None
         return self.paper.point(ends[0]), self.paper.point(ends[1])
 
     def _ring_radius(self, mark: Mark) -> float:
-        """Around a bend, a distance of no length, or a spot in a section. 0 where no ring helps."""
+        """Around a bend, a dimension that is not drawn, or a spot in a section. 0 where no ring helps."""
         cut, specimen, pen = self.cut, self.specimen, self.notes.pen
-        if mark.direction is not None:
-            return 0.0
         if cut.whole:
+            if mark.direction is not None:
+                return 0.0
             spot_on_slab = specimen.pose is Pose.FLAT and specimen.body and not len(mark.bars)
             in_section = cut.sight is Sight.SECTION and not specimen.is_on_axis(mark)
             return 4.0 * pen if spot_on_slab or in_section else 0.0
@@ -122,7 +127,9 @@ class Pointer:
         lengthwise = cut.sight is (Sight.SECTION if self.specimen.pose is Pose.FLAT else Sight.ELEVATION)
         parallel = abs(first[not upright] - second[not upright]) <= 1
         if body and lengthwise and parallel and mark.length >= SMALL_MM:
-            _, top, right, _ = paper.rect(*np.sort(cut.frame.to_local(body.box)[:, :2], axis=0))
+            _, top, right, _ = paper.rect(
+                *np.clip(np.sort(cut.frame.to_local(body.box)[:, :2], axis=0), *cut.window)
+            )
             return self.notes.lane(first, second, right if upright else top, upright)
         if diameter := self.specimen.leg_under(mark):
             by = diameter * paper.scale / 2 + 6 * self.notes.pen

@@ -8,7 +8,7 @@ from ifccheck.geometry.arrays import UP, Floats
 from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.solid import Solid
 from ifccheck.output.drawing.bodies import edges_of, triangles_of
-from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera, is_across
+from ifccheck.output.drawing.camera import ASPECT, TAN_HORIZONTAL, Camera
 from ifccheck.output.drawing.cuts import SMALL_MM, Cut, Sight
 from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
 from ifccheck.output.drawing.placing import Room
@@ -214,13 +214,15 @@ class _Perspective:
             if not shows_measure(mark):
                 notes.beside(amount(round(mark.length), "mm"), anchor)
                 anchor, clear = spot, 45.0
-        elif not len(mark.bars) and mark.stretch is not None and np.ptp(mark.stretch, axis=0).max() > 50:
-            stretch = self._in_view(Wires(mark.stretch[None], np.zeros(1, dtype=np.intp)))
+        elif mark.bare_stretch is not None:
+            stretch = self._in_view(Wires(mark.bare_stretch[None], np.zeros(1, dtype=np.intp)))
             notes.lines.append(Strokes(stretch.ends[:, :, :2].tolist(), Ink.RED, 4, dashed=True))
         if mark.length * self._focal / self._camera.distance < 30:
             notes.ring(spot, 30)
         notes.room.take((anchor[0] - clear, anchor[1] - clear, anchor[0] + clear, anchor[1] + clear))
-        if self._specimen.body and (self._specimen.pose is Pose.COLUMN or is_across(self._specimen, mark)):
+        if self._specimen.body and (
+            self._specimen.pose is Pose.COLUMN or (self._camera.inset and self._specimen.pose is Pose.BEAM)
+        ):
             self._keep_labels_off(self._specimen.body, mark, notes)
         notes.callout(words, anchor)
 

@@ -67,6 +67,13 @@ class Mark:
         direction: Floats = (self.dimension[1] - self.dimension[0]) / self.length
         return direction
 
+    @property
+    def bare_stretch(self) -> Floats | None:
+        """The stretch, where it is all that there is to show, as of a joint without hoops."""
+        if self.stretch is None or self.dimension is not None or len(self.bars):
+            return None
+        return self.stretch if length_of(self.stretch[1] - self.stretch[0]) > 50.0 else None
+
     @cached_property
     def points(self) -> Floats:
         return np.vstack([self.point, *(ends for ends in (self.dimension, self.stretch) if ends is not None)])

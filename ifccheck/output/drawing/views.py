@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import Solid, polygons_of
 from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
-from ifccheck.output.drawing.cuts import Cut, Sight
+from ifccheck.output.drawing.cuts import AT_SUPPORT_MM, Cut, Sight
 from ifccheck.output.drawing.notes import Notes
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.pointing import Paper, Pointer, ink_of
@@ -96,7 +96,8 @@ class _View:
         specimen, cut = self._specimen, self._cut
         in_plan = specimen.pose is Pose.FLAT and cut.sight is Sight.PLAN
         body = self._region(specimen.body) if specimen.body else shapely.Polygon()
-        if specimen.pose is Pose.FLAT or cut.sight is not Sight.SECTION or body.is_empty:
+        of_concrete = all(mark.key and not len(mark.bars) for mark in cut.marks)
+        if specimen.pose is Pose.FLAT or cut.sight is not Sight.SECTION or body.is_empty or of_concrete:
             for solid in () if in_plan else specimen.neighbours:
                 self._fill(self._region(solid), Ink.PALE, Ink.LIGHT)
         outline = self._fill(body, Ink.CONCRETE, Ink.BLACK)
@@ -134,7 +135,7 @@ class _View:
         if self._cut.sight is not Sight.SECTION:
             return shadow_of(solid, frame)
         # A fault at a face, or just beyond it, is shown on the last section there.
-        reach = _FARTHEST_SET_MM if solid is self._specimen.body else 0.0
+        reach = _FARTHEST_SET_MM if solid is self._specimen.body else AT_SUPPORT_MM
         if low[2] > reach or high[2] < -reach:
             return shapely.Polygon()
         return solid.cut(frame, 2, float(np.clip(0.013, low[2] + 0.5, high[2] - 0.5)))
@@ -166,7 +167,7 @@ class _View:
         # The hooks of bars that pierce it are no set, unless the plane is at them.
         hooks = np.isin(wires.owner, wires.owner[np.abs(wires.steps[:, 2]) > _FARTHEST_SET_MM])
         hooks &= np.abs(wires.ends[:, 0, 2]) > _SET_DEPTH_MM
-        lying = self._in_window(wires.only(~piercing & ~hooks), -_FARTHEST_SET_MM, _FARTHEST_SET_MM)
+        lying = self._in_window(wires.only(~piercing & ~hooks), *self._reach())
         if len(lying):
             depths = lying.ends[:, :, 2].mean(axis=1)
             long = lengths_of(lying.steps) > 2 * self._specimen.diameters[lying.owner]
@@ -188,6 +189,14 @@ class _View:
         self._bar_counts.update(
             self._specimen.bars[owner].size.label for owner in set(owners[apart].tolist())
         )
+
+    def _reach(self) -> tuple[float, float]:
+        """How far off the plane a set may be. A stretch that is faulted for having none borrows none."""
+        stretch = self._cut.marks[0].bare_stretch
+        if stretch is None or self._specimen.pose is Pose.FLAT:
+            return -_FARTHEST_SET_MM, _FARTHEST_SET_MM
+        near, far = np.sort(self._cut.frame.to_local(stretch)[:, 2]).tolist()
+        return max(near + 20.0, -_FARTHEST_SET_MM), min(far - 20.0, _FARTHEST_SET_MM)
 
     def _bars(self, wires: Wires) -> None:
         if not len(wires):

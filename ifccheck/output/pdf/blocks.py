@@ -62,8 +62,11 @@ def paragraph(cell: Cell, after: float = 4.0) -> Iterator[Drawing]:
     yield gap(after)
 
 
-def row(cells: Sequence[Cell | Drawing], widths: Sequence[float], fill: Ink | None = None) -> list[Drawing]:
+def row(
+    cells: Sequence[Cell | Drawing], widths: Sequence[float], fill: Ink | None = None, tight: bool = False
+) -> list[Drawing]:
     """One row of a table, with a rule under it. A width of 0 takes what the others leave."""
+    pad = 0.9 if tight else _PAD - 0.5
     widths = [width or WIDTH - sum(widths) for width in widths]
     columns = [
         [] if isinstance(cell, Drawing) else _lines(cell, width - 2 * _PAD)
@@ -74,17 +77,17 @@ def row(cells: Sequence[Cell | Drawing], widths: Sequence[float], fill: Ink | No
         block = Drawing(WIDTH, 0)
         for lines, left, width in zip(columns, accumulate(widths, initial=0.0), widths, strict=False):
             part = lines[first : first + _MOST_LINES_IN_BLOCK]
-            foot = _set(block, part, left + _PAD, 0 if first else _PAD - 0.5, width - 2 * _PAD)
+            foot = _set(block, part, left + _PAD, 0 if first else pad, width - 2 * _PAD)
             block.height = max(block.height, foot)
         blocks.append(block)
     for cell, left in zip(cells, accumulate(widths, initial=0.0), strict=False):
         if isinstance(cell, Drawing):
             blocks[0].add(Placed(cell, left, 2))
             blocks[0].height = max(blocks[0].height, cell.height)
-    blocks[-1].height += _PAD - 0.5
+    blocks[-1].height += pad
     for block in blocks if fill else ():
         block.shapes.insert(0, Area([ring_of((0, 0, WIDTH, block.height))], fill or Ink.PAPER))
-    blocks[-1].add(Placed(rule(), 0, blocks[-1].height))
+    blocks[-1].add(Placed(rule(Ink.CONCRETE if tight else Ink.LIGHT), 0, blocks[-1].height))
     return blocks
 
 

@@ -31,8 +31,8 @@ MOST_OF_PASSES = 200
 PASSES_OF_A_LARGE_MODEL = 60
 _WORTH_A_FORK = 16
 _LONGEST_COMBINATION = 120
-_WIDTHS = (132.0, 0.0, 70.0, 62.0)
-_DIAGRAM, _ALONG = (400.0, 200.0), (WIDTH, 135.0)
+_WIDTHS = (176.0, 0.0, 72.0, 52.0)
+_DIAGRAM, _ALONG = (420.0, 185.0), (WIDTH, 118.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,13 +95,14 @@ def add_calculations(flow: Flow, dossier: Dossier) -> None:
 
 def _head(title: str, member: str, result: Result, say: Wording) -> Drawing:
     condition = condition_of(result)
-    names = [Words(joined(title, result.clause), 10, bold=True), Words(joined(member, result.global_id), 8)]
-    verdict = Words(f"{condition.sign} {say(condition.key)}", 9.5, condition.ink, True, Align.RIGHT)
-    blocks = row([names, verdict], (0, 90), condition.tint)
-    if result.combination:
-        governing = say("finding.combination", name=shortened(result.combination, _LONGEST_COMBINATION))
-        blocks += row([Words(governing, bold=True)], (0,))
-    return stacked(blocks)
+    combination = shortened(result.combination, _LONGEST_COMBINATION)
+    governing = say("finding.combination", name=combination) if combination else ""
+    names = [Words(joined(title, result.clause), 10, bold=True), Words(joined(member, governing), 8.5)]
+    verdict = [
+        Words(f"{condition.sign} {say(condition.key)}", 9.5, condition.ink, True, Align.RIGHT),
+        Words(shortened(result.global_id, 30), 7, Ink.GREY, align=Align.RIGHT),
+    ]
+    return stacked(row([names, verdict], (0, 112), condition.tint))
 
 
 def _steps(steps: Sequence[WorkingStep], say: Wording) -> list[Drawing]:
@@ -109,17 +110,17 @@ def _steps(steps: Sequence[WorkingStep], say: Wording) -> list[Drawing]:
         return []
     aligns = {"sheets.quantity": Align.LEFT, "sheets.working": Align.LEFT, "sheets.value": Align.RIGHT}
     titles = [Words(say(key), 7.5, bold=True, align=align) for key, align in aligns.items()]
-    blocks = row([*titles, Words(say("pdf.clause"), 7.5, bold=True)], _WIDTHS, Ink.CONCRETE)
+    blocks = row([*titles, Words(say("pdf.clause"), 7.5, bold=True)], _WIDTHS, Ink.CONCRETE, tight=True)
     for step in steps:
         cells: list[Cell] = [
-            Words(step.label, 8),
+            Words(step.label, 7.5),
             Words(" = ".join(filter(None, (step.symbol, step.formula))), 8),
             Words(
                 "—" if step.value is None else amount(step.value, step.unit), 8, bold=True, align=Align.RIGHT
             ),
             Words(step.clause, 7.5, Ink.GREY),
         ]
-        blocks += row(cells, _WIDTHS)
+        blocks += row(cells, _WIDTHS, tight=True)
     return blocks
 
 
@@ -135,7 +136,7 @@ def _chart(entry: Entry, say: Wording) -> list[Drawing]:
 
 def _conclusion(result: Result, say: Wording) -> list[Drawing]:
     lines = [Words(result.message, 8.5, condition_of(result).ink, True)]
-    lines += [Words(line, 8, Ink.GREY) for line in particulars(result, say, with_combination=False)]
+    lines.append(Words(joined(*particulars(result, say)), 7.5, Ink.GREY))
     if result.assumptions:
-        lines.append(Words(say("finding.assumed", assumptions=" ".join(result.assumptions)), 7.5, Ink.GREY))
+        lines.append(Words(say("finding.assumed", assumptions=" ".join(result.assumptions)), 7, Ink.GREY))
     return row([lines], (0,), Ink.PALE)
