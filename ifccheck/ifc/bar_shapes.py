@@ -126,8 +126,9 @@ class BarShapeReader:
         counts = [len(path.points) for _, path, _ in batch]
         bounds = np.cumsum([0, *counts])
         matrices = np.array([matrix for _, _, matrix in batch])
-        points = np.concatenate([path.points for _, path, _ in batch])
-        points = np.einsum("nij,nj->ni", np.repeat(matrices[:, :3, :3], counts, axis=0), points)
+        points = np.empty((bounds[-1], 3))
+        for (_, path, matrix), start, count in zip(batch, bounds.tolist(), counts, strict=False):
+            np.dot(path.points, matrix[:3, :3].T, out=points[start : start + count])
         points += np.repeat(matrices[:, :3, 3], counts, axis=0)
         sound = np.maximum.reduceat(np.abs(points).ravel(), 3 * bounds[:-1]) < limits.MAX_COORDINATE
         lines = []

@@ -15,9 +15,9 @@ from ifccheck.ifc.relations import Relations
 from ifccheck.text import text
 
 BAR_CLASSES = ("IfcReinforcingBar", "IfcReinforcingMesh")
-SHARE_FROM = 2000
+SHARE_FROM = 1000
 """With this many entities, a second core traces shapes while the first reads the properties."""
-_SHARE = 500
+_SHARES = 128
 
 
 class Bars(NamedTuple):
@@ -30,11 +30,14 @@ class Bars(NamedTuple):
 
     def centre_lines(self) -> tuple[CentreLine, ...]:
         wires = [owner.ifc_classes[0] == BAR_CLASSES[1] for owner in self.owners]
-        return tuple(
+        lines = [
             CentreLine(self.owners[place], points[start:end], diameter, wires[place], recovered)
             for points, batch in self.batches
             for place, start, end, diameter, recovered in batch
-        )
+        ]
+        # In the order of their elements, however the work was shared.
+        places = [line[0] for _, batch in self.batches for line in batch]
+        return tuple(lines[at] for at in sorted(range(len(lines)), key=places.__getitem__))
 
 
 class BarReader:
@@ -46,7 +49,7 @@ class BarReader:
     def __enter__(self) -> Self:
         count = len(self._products)
         # In one piece, the shapes that need the kernel share one start of it, which is slow without a fork.
-        size = _SHARE if count >= SHARE_FROM and forking.is_safe() else count + 1
+        size = 1 + count // (_SHARES if count >= SHARE_FROM and forking.is_safe() else 1)
         shares = [range(start, min(start + size, count)) for start in range(0, count, size)]
         reader = BarShapeReader(self._context, self._products)
         traced = parallel.in_order(reader.read, [range(0), *shares], worth_from=3)

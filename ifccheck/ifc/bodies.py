@@ -10,7 +10,7 @@ from ifccheck.ifc import limits
 from ifccheck.ifc.bars import BAR_CLASSES
 from ifccheck.ifc.context import Context, checked
 from ifccheck.ifc.elements import Elements
-from ifccheck.ifc.entities import MALFORMED, Entity, IfcFile, ShapeError, by_type, reason_for
+from ifccheck.ifc.entities import MALFORMED, Entity, IfcFile, ShapeError, by_type, members, reason_for
 from ifccheck.ifc.kernel import Job, Shell
 from ifccheck.ifc.placements import too_deep, transformed
 from ifccheck.ifc.prisms import prism
@@ -126,6 +126,7 @@ class BodyReader:
         context = self._context
         owners = [product, *self._relations.ancestors(product)]
         openings = [each for owner in owners for each in self._relations.openings.get(owner.id(), ())]
+        openings = [opening for opening in openings if not _is_already_cut(opening)]
         if openings and len(owners) > limits.MAX_NESTING:
             raise too_deep(product)
         for opening in openings:
@@ -195,6 +196,14 @@ def _has_body(product: Entity) -> bool:
         return bool(body_representations(product))
     except MALFORMED:
         return True  # Reading it will say what is wrong.
+
+
+def _is_already_cut(opening: Entity) -> bool:
+    """In the Reference View a body has its holes, and their openings are only for information."""
+    shapes = members(opening.get_argument(6), "IfcProductRepresentation")
+    views = [view for shape in shapes for view in members(shape.get_argument(2), "IfcRepresentation")]
+    names = {view.get_argument(1) for view in views}
+    return "Reference" in names and "Body" not in names
 
 
 def _is_layer(part: Entity) -> bool:

@@ -106,17 +106,19 @@ def operator_matrix(operator: Entity) -> Floats:
     """Of an IfcCartesianTransformationOperator, which can scale and mirror."""
     kind = operator.is_a()
     solid = "3D" in kind
-    z = direction(operator.get_argument(4), _Z) if solid else _Z
-    x, y = _axes(operator, z, operator.get_argument(0))
-    mirrored = sum(a * b for a, b in zip(y, direction(operator.get_argument(1), y), strict=True)) < 0
-    places = ((3, 5, 6) if solid else (3, 4, 3)) if kind.endswith("Uniform") else (3,)
-    given = [operator.get_argument(place) for place in places]
-    first = 1.0 if given[0] is None else given[0]
-    scales = [first if scale is None else scale for scale in (*given, None, None)[:3]]
-    if not all(scale and math.isfinite(scale) for scale in scales):
-        raise malformed(operator)
-    matrix = _matrix(x, y, z, coordinates(operator.get_argument(2)))
-    matrix *= (scales[0], -scales[1] if mirrored else scales[1], scales[2], 1.0)
+    get = operator.get_argument
+    z = direction(get(4), _Z) if solid else _Z
+    x, y = _axes(operator, z, get(0))
+    given = direction(get(1), y)
+    mirrored = y[0] * given[0] + y[1] * given[1] + y[2] * given[2] < 0
+    matrix = _matrix(x, y, z, coordinates(get(2)))
+    first = 1.0 if get(3) is None else get(3)
+    others = ((get(5), get(6)) if solid else (get(4), None)) if kind.endswith("Uniform") else (None, None)
+    if mirrored or first != 1 or others != (None, None):
+        scales = [first if scale is None else scale for scale in (first, *others)]
+        if not all(scale and math.isfinite(scale) for scale in scales):
+            raise malformed(operator)
+        matrix *= (scales[0], -scales[1] if mirrored else scales[1], scales[2], 1.0)
     return matrix
 
 

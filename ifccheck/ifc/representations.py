@@ -79,6 +79,7 @@ class Solids:
     def __init__(self, file_name: str, what: str) -> None:
         self._file_name, self._what = file_name, what
         self._maps: dict[int, tuple[_Node, Floats] | Text] = {}
+        self._copies: dict[tuple[int, int], tuple[_Node, Floats]] = {}
         self._count = 0
 
     def of(self, representations: list[Entity]) -> tuple[list[Leaf], list[Text]]:
@@ -98,24 +99,33 @@ class Solids:
             if not listed:
                 raise malformed(representation)
             for item in listed:
-                if item.is_a() == "IfcSweptDiskSolid" or any(map(item.is_a, _SOLIDS)):
-                    items.append(item)
-                    continue
-                if not item.is_a("IfcMappedItem"):
+                kind = item.is_a()
+                if kind != "IfcMappedItem":
                     # Lines and text may stand beside the solids. Anything else in a body is a fault.
-                    faults += [] if any(map(item.is_a, _DRAWING)) else [unsupported(item).reason]
+                    if kind == "IfcSweptDiskSolid" or any(map(item.is_a, _SOLIDS)):
+                        items.append(item)
+                    elif not any(map(item.is_a, _DRAWING)):
+                        faults.append(unsupported(item).reason)
                     continue
                 try:
-                    node, origin = self._map(child(item, 0, "IfcRepresentationMap"), depth + 1)
-                    target = operator_matrix(child(item, 1, "IfcCartesianTransformationOperator"))
+                    node, matrix = self._copy(item, depth + 1)
                 except MALFORMED as error:
                     faults.append(reason_for(error, item))
                     continue
                 faults += node.faults[:1]
                 if node.solids:
-                    mapped.append((node, np.dot(target, origin)))
+                    mapped.append((node, matrix))
                     count, height = count + node.solids, max(height, node.depth + 1)
         return _Node(items, mapped, faults, count + len(items), height)
+
+    def _copy(self, item: Entity, depth: int) -> tuple[_Node, Floats]:
+        """What a mapped item shows, and where."""
+        key = item.get_argument(0).id(), item.get_argument(1).id()
+        if key not in self._copies:
+            node, origin = self._map(child(item, 0, "IfcRepresentationMap"), depth)
+            target = operator_matrix(child(item, 1, "IfcCartesianTransformationOperator"))
+            self._copies[key] = node, np.dot(target, origin)
+        return self._copies[key]
 
     def _map(self, source: Entity, depth: int) -> tuple[_Node, Floats]:
         number = source.id()

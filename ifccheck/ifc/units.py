@@ -56,17 +56,19 @@ def _project_units(name: str, project: Entity, damaged: set[int]) -> Units:
         for unit in members(assignment.get_argument(0), "IfcNamedUnit")
     ]
 
-    def factor(kind: str, words: str) -> float | None:
-        units = [unit for unit in declared if unit.get_argument(1) == kind]
-        factors = [si_factor(unit, damaged) for unit in units]
-        for unit, value in zip(units, factors, strict=True):
-            if value is None:
-                raise InputError(f"{name}: the {words} unit ({label(unit)}) cannot be read.")
-        if len(set(factors)) > 1:
-            raise InputError(f"{name}: the project declares more than one {words} unit.")
-        return factors[0] if factors else None
+    def factors(kind: str, words: str) -> set[float]:
+        found = set()
+        for unit in declared:
+            if unit.get_argument(1) == kind:
+                if (factor := si_factor(unit, damaged)) is None:
+                    raise InputError(f"{name}: the {words} unit ({label(unit)}) cannot be read.")
+                found.add(factor)
+        return found
 
-    metres = factor("LENGTHUNIT", "length")
+    lengths = factors("LENGTHUNIT", "length")
+    if len(lengths) > 1:
+        raise InputError(f"{name}: the project declares more than one length unit.")
+    metres = next(iter(lengths), None)
     if metres is None:
         raise InputError(f"{name}: the project declares no length unit, so nothing in it can be measured.")
     if not 1e-7 < metres < 1e5:
@@ -74,7 +76,8 @@ def _project_units(name: str, project: Entity, damaged: set[int]) -> Units:
     pascals = next(
         (si_factor(unit, damaged) for unit in declared if unit.get_argument(1) == "PRESSUREUNIT"), 1.0
     )
-    radians = factor("PLANEANGLEUNIT", "angle") or 1.0
+    # A radian beside another unit is only what that one is defined by.
+    radians = min(factors("PLANEANGLEUNIT", "angle"), default=1.0)
     if math.isclose(radians, math.radians(1), rel_tol=1e-3):  # Some files round it to 0.01745.
         radians = math.radians(1)
     return Units(metres * 1000, radians, pascals and pascals / 1e6)

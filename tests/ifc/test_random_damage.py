@@ -13,8 +13,9 @@ from tests.support.sketching import caged_beam, saved, text_of
 
 TOKEN = re.compile(r"#\d+|'[^']*'|\.[A-Z_]+\.|-?\d+\.?\d*|[$*]|IFC[A-Z0-9]+")
 JUNK = [
-    "$", "*", "()", "(())", "''", "'x'", "0", "0.", "-1.", "1.E300", "1.E-300", "NaN", "1.#INF", "99999999999",
-    ".T.", ".X.", "#0", "#99999", "IFCREAL(1.)", "IFCLABEL('x')", "(1.,2.)", "((1,2))", "('x')", "IFCNOTHING",
+    "$", "*", "()", "(())", "''", "'x'", "0", "0.", "-1.", "1.E300", "1.E-300", "NaN", "1.#INF", "#0",
+    "99999999999", ".T.", ".X.", "#99999", "IFCREAL(1.)", "IFCLABEL('x')", "(1.,2.)", "((1,2))", "('x')",
+    "IFCNOTHING",
 ]  # fmt: skip
 
 
@@ -43,7 +44,9 @@ def damaged(text, random):
         new = random.choice(JUNK) if how == "junk" else f"#{random.randrange(1, len(lines))}"
         line = line[: token.start()] + new + line[token.end() :]
     elif how in ("snip", "letter"):
-        line = line[:place] + (random.choice("'(),;#=\\/.$ñ\0") if how == "letter" else "") + line[place + 1 :]
+        line = (
+            line[:place] + (random.choice("'(),;#=\\/.$ñ\0") if how == "letter" else "") + line[place + 1 :]
+        )
     else:
         line = {"delete": "", "repeat": line * 2}.get(how, line[:place])
     return "".join([*lines[:at], line, *lines[at + 1 :]])

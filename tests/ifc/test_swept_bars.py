@@ -124,6 +124,13 @@ def test_bends_in_the_angle_unit_that_was_not_declared_are_known_by_meeting_thei
     assert_runs(swept(s, composite_u(s, pi / 2 if declares_degrees else 90)), U[0], U[-1], U_LENGTH)
 
 
+def test_degrees_hold_where_the_radian_that_defines_them_is_declared_too():
+    s = Sketch(degrees=True)
+    units = [s.find(words) for words in (".METRE.", ".RADIAN.", "'DEGREE'")]
+    s.rewrite(s.find("IFCUNITASSIGNMENT"), f"IFCUNITASSIGNMENT({group(units)})")
+    assert length_of(swept(s, s.trimmed(s.circle((0, 0, 0), 9000), 0, 6))) == pytest.approx(300 * pi, abs=1)
+
+
 def test_a_lone_arc_of_180_radians_is_in_degrees():
     s = Sketch()
     line = swept(s, s.trimmed(s.circle((0, 0, 0), 200), 0, degrees(pi)))
