@@ -132,7 +132,7 @@ class Surface:
         shares = ranges(np.zeros_like(counts), counts) / np.repeat(counts - 1, counts)
         samples = start[piece] + shares[:, None] * along[piece]
         sampled = self._exposed(face[piece], samples)
-        best = np.lexsort((sampled, piece))[np.cumsum(counts) - counts]
+        best = np.lexsort((in_steps(sampled), piece))[np.cumsum(counts) - counts]
         depths[again], points[again] = sampled[best], samples[best]
 
         least, spots = np.full(len(pieces.face), np.inf), np.zeros((len(pieces.face), 3))
@@ -192,8 +192,13 @@ class Surface:
             radius[tips] *= np.sqrt(np.maximum(1 - rise**2, 0.0))
         covers = np.full(len(rows), np.inf)
         covers[out] = (depths - radius + self.faces.bulges[pieces.face[piece]])[out]
-        best = np.lexsort((covers, piece))[firsts]
+        best = np.lexsort((in_steps(covers), piece))[firsts]
         return covers[best], points[best]
+
+
+def in_steps(depths: Floats) -> Floats:
+    """To a tenth of a millimetre, so that noise does not choose among equal depths."""
+    return (depths + 0.0137).round(1)
 
 
 def nearest_on_edges(solid: Solid, point: Floats) -> Floats:

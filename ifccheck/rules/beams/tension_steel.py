@@ -1,6 +1,6 @@
 """The least and the most steel in a beam's tension face."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import shapely
@@ -11,7 +11,7 @@ from ifccheck.codes.nsr10.flexure import FlexureLimits
 from ifccheck.mechanics.section import block_factor
 from ifccheck.model.lines import TOLERANCE_MM, Face, Span
 from ifccheck.model.sections import Shape
-from ifccheck.rules.beams.sites import Site, face_width, opposite, site_at, worst_by_face
+from ifccheck.rules.beams.sites import Site, face_width, opposite, worst_by_face
 from ifccheck.rules.beams.stirrup_spacing import Need
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.compare import at_least, at_most
@@ -19,11 +19,14 @@ from ifccheck.rules.engine.finding import Finding, gravest, not_applicable
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import beam_spans
 from ifccheck.rules.seismic.scope import in_frame, is_des
+from ifccheck.rules.slices import Spot
 from ifccheck.status import Status
 from ifccheck.text import text
 
 # Stands for d where a face has no bars.
 _USUAL_DEPTH_SHARE = 0.85
+# Bars this near to mid-depth belong to neither face.
+_OFF_MIDDLE_MM = 25.0
 
 
 def minimum_steel_need(site: Site, case: Case) -> Need:
@@ -96,21 +99,26 @@ def beam_max_steel(span: Span, case: Case) -> Iterator[Finding]:
     def judge(site: Site) -> Finding:
         if not site.spots:
             return not_applicable(text("tension-steel.bare-face"))
-        return case.for_any_fc(site.member, lambda fc: _against_most(site, fc, case))
+        # Inner layers pull too, however far they lie from the face.
+        spots = [Spot(*run.at(site.x), run) for run in span.line.runs_at(site.x)]
+        half = site.section.depth / 2 - _OFF_MIDDLE_MM
+        pulling = replace(site, spots=tuple(s for s in spots if site.inset(s.z) < half) or site.spots)
+        pushing = [spot for spot in spots if site.inset(spot.z) > site.section.depth - half]
+        return case.for_any_fc(site.member, lambda fc: _against_most(pulling, pushing, fc, case))
 
     return worst_by_face(span, case, judge, with_sway=True)
 
 
-def _against_most(site: Site, fc: float, case: Case) -> Finding:
+def _against_most(site: Site, pushing: list[Spot], fc: float, case: Case) -> Finding:
     limits = case.limits(BeamSteelLimits)
-    allowed = [limits.most_tension_steel(_bent(site, fc, case), fc, max(site.fy(case)))]
+    allowed = [limits.most_tension_steel(_bent(site, pushing, fc, case), fc, max(site.fy(case)))]
     if _takes_sway(site.span, case):
         allowed.append(limits.most_frame_steel(site.section.web_width, site.d, is_des(case)))
     what, place = text(f"tension-steel.{site.face}"), site.place
     return gravest([at_most(site.area, limit, what, place, site.bars) for limit in allowed])
 
 
-def _bent(site: Site, fc: float, case: Case) -> BentSection:
+def _bent(site: Site, pushing: list[Spot], fc: float, case: Case) -> BentSection:
     section, squeezed = site.section, opposite(site.face)
     slab = _slab_beside(site, squeezed, case)
 
@@ -122,7 +130,7 @@ def _bent(site: Site, fc: float, case: Case) -> BentSection:
             own = section.region.intersection(shapely.box(section.left, low, section.right, low + a)).area
         return own + sum(width * min(a, thickness) for width, thickness in slab)
 
-    def layers(of: Site) -> list[Layer]:
-        return [(section.depth - site.inset(spot.z), spot.bar.area) for spot in of.spots]
+    def layers(spots: Sequence[Spot]) -> list[Layer]:
+        return [(section.depth - site.inset(spot.z), spot.bar.area) for spot in spots]
 
-    return BentSection(layers(site), layers(site_at(site.span, site.x, squeezed)), block)
+    return BentSection(layers(site.spots), layers(pushing), block)

@@ -27,7 +27,7 @@ from ifccheck.text import text
 # The usual grades of structural steel.
 _UNKNOWN_SHAPE_FY = (250.0, 350.0)
 _FILLED_SHARE = 0.9
-_ROUND_SHARE = 0.97
+_ROUND_SHARE = 0.94
 
 
 def steel_shapes_in(span: Span) -> list[Insert]:
@@ -61,11 +61,18 @@ def composite_column(span: Span, case: Case) -> Iterator[Finding]:
 
 def _tube(span: Span, tube: shapely.Polygon, fy: float | None, case: Case) -> Finding:
     outside = shapely.Polygon(tube.exterior)
-    wall = min(ring.distance(tube.exterior) for ring in tube.interiors)
     radius = float(shapely.minimum_bounding_radius(outside))
     is_round = outside.area > _ROUND_SHARE * math.pi * radius**2
-    corners = shapely.get_coordinates(outside.minimum_rotated_rectangle).tolist()
-    width = 2 * radius if is_round else max(math.dist(a, b) for a, b in pairwise(corners))
+    if is_round:
+        # The corners of the facets lie on the true circles.
+        width, wall = (
+            2 * radius,
+            radius - max(float(shapely.minimum_bounding_radius(r)) for r in tube.interiors),
+        )
+    else:
+        corners = shapely.get_coordinates(outside.minimum_rotated_rectangle).tolist()
+        width = max(math.dist(a, b) for a, b in pairwise(corners))
+        wall = min(ring.distance(tube.exterior) for ring in tube.interiors)
 
     def against(fy: float) -> Finding:
         limit, what = (

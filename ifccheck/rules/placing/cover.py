@@ -58,7 +58,7 @@ def _finding(member: Member, covers: list[Cover], is_transverse: bool, case: Cas
     state = "sticks-out" if sticks_out else "what"
     what = text(f"cover.{state}", steel=text(f"cover.{steel}", size=worst.bar.size.label))
     bars = dict.fromkeys(each.bar for each in covers)
-    finding = at_least(round(worst.depth, 2), limit, what, _place(member, worst, case.building), bars)
+    finding = at_least(round(worst.depth, 2) + 0.0, limit, what, _place(member, worst, case.building), bars)
     return finding.softened(Status.REVIEW, text("cover.no-footing")) if worst.at_bare_foot else finding
 
 

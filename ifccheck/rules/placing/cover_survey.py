@@ -9,7 +9,7 @@ import numpy as np
 from ifccheck.codes.nsr10.placing import PlacingLimits
 from ifccheck.geometry.arrays import Floats, Ints, length_of
 from ifccheck.geometry.polylines import Polylines
-from ifccheck.geometry.surface import Approaches, Surface, nearest_on_edges
+from ifccheck.geometry.surface import Approaches, Surface, in_steps, nearest_on_edges
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Bar, Kind, Member
 from ifccheck.model.lines import TOLERANCE_MM
@@ -141,7 +141,7 @@ class _Survey:
         groups = np.where(at_worst < _SHORT, found.pair, count + found.owner)
         depths, points = np.full(count, np.inf), np.empty((count, 3))
         of_pair, of_owner = np.full(count, np.inf), np.full(len(self.members), np.inf)
-        waiting = np.lexsort((at_worst, groups))
+        waiting = np.lexsort((in_steps(at_worst), groups))
         for tried in _TRIED_IN_EACH_ROUND:
             rank = np.arange(len(waiting)) - np.searchsorted(groups[waiting], groups[waiting])
             now = (rank < tried) | leaves[waiting]
@@ -164,7 +164,7 @@ class _Survey:
         found = self._candidates()
         depths, points = self._measured(found)
         margins = depths - found.required
-        order = np.argsort(margins, kind="stable")[: np.count_nonzero(np.isfinite(margins))]
+        order = np.argsort(in_steps(margins), kind="stable")[: np.count_nonzero(np.isfinite(margins))]
         short = order[margins[order] < _SHORT]
         rows = np.union1d(_firsts(short, found.pair), _firsts(order, found.owner))
         pieces = found.pieces[rows]
@@ -174,7 +174,7 @@ class _Survey:
         columns = (
             pieces.rod,
             depths[rows],
-            margins[rows],
+            in_steps(margins[rows]),
             self.exposure[pieces.face],
             self.surface.solid[pieces.face],
             self.bare_foot[pieces.face],
