@@ -79,13 +79,15 @@ class Recorder:
 
     def _words(self, message: Text) -> str:
         """Says a message of plain values only once, since most repeat on every member."""
-        values = message.values.values()
+        values = [self._words(it) if isinstance(it, Text) else it for it in message.values.values()]
         if not _PLAIN_TYPES.issuperset(map(type, values)):
             return self._say(message)
-        key = (message.key, *values)
-        if key not in self._said:
-            self._said[key] = self._say(message)
-        return self._said[key]
+        key = (message.key, *message.values, *values)
+        if (words := self._said.get(key)) is None:
+            words = self._said[key] = self._say(
+                Text(message.key, dict(zip(message.values, values, strict=True)))
+            )
+        return words
 
     def _location(self, finding: Finding) -> Location | None:
         """Most results are at their member's centre, and can share one record."""

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ifccheck.model.building import Building
-from ifccheck.model.elements import COVERED_KINDS, Kind
 from ifccheck.results import Change, Gap, Report, Result
-from ifccheck.rules.engine.registry import Group
 from ifccheck.rules.engine.runner import RULE_ERROR, Outcome
 from ifccheck.status import Status, Verdict
 
@@ -13,19 +11,13 @@ _EXIT_CODES = {Verdict.COMPLIES: 0, Verdict.REVIEW: 0, Verdict.FAILS: 1, Verdict
 
 
 def gaps_in(building: Building, outcomes: Iterable[Outcome]) -> list[Gap]:
-    """Mostly from the building itself, so that no choice of rules and no waiver can hide one."""
+    """Those of the model come from the building itself, so that no choice of rules or waiver hides one."""
     gaps = list(_gaps_of_model(building))
-    known = {gap.global_id for gap in gaps}
-    for outcome in outcomes:
-        if outcome.finding.status is Status.NOT_CHECKED:
-            global_id = outcome.identity.global_id
-            if outcome.finding.message.key == RULE_ERROR:
-                gaps.append(Gap(cause="rule_error", global_id=global_id))
-            elif outcome.rule.group is Group.MODEL and global_id not in known:
-                lacks_bars = outcome.rule.id == "missing-reinforcement"
-                gaps.append(
-                    Gap(cause="no_reinforcement" if lacks_bars else "unreadable", global_id=global_id)
-                )
+    gaps += [
+        Gap(cause="rule_error", global_id=outcome.identity.global_id)
+        for outcome in outcomes
+        if outcome.finding.message.key == RULE_ERROR
+    ]
     return list(dict.fromkeys(gaps))
 
 
@@ -39,8 +31,7 @@ def _gaps_of_model(building: Building) -> Iterator[Gap]:
         elif not building.bars_of.get(member) or member in building.without_longitudinal_bars:
             yield Gap(cause="no_reinforcement", global_id=member.identity.global_id)
     for omitted in building.inventory.unreadable:
-        if omitted.kind in (None, Kind.OTHER, *COVERED_KINDS):
-            yield Gap(cause="unreadable", global_id=omitted.identity.global_id)
+        yield Gap(cause="unreadable", global_id=omitted.identity.global_id)
 
 
 def verdict_of(results: Iterable[Result], gaps: Sequence[Gap]) -> Verdict:

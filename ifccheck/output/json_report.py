@@ -3,6 +3,8 @@
 import json
 from typing import Any, BinaryIO
 
+from pydantic import TypeAdapter
+
 from ifccheck.results import Record, Report
 
 
@@ -13,8 +15,9 @@ def write_json(report: Report, stream: BinaryIO) -> None:
         stream.write(f'{opening}\n "{name}": '.encode())
         opening = ","
         if isinstance(value, tuple) and value and isinstance(value[0], Record):
+            dumped = TypeAdapter(type(value[0])).dump_json
             for position, record in enumerate(value):
-                stream.write(f"{',' if position else '['}\n  {record.model_dump_json()}".encode())
+                stream.write((b",\n  " if position else b"[\n  ") + dumped(record))
             stream.write(b"\n ]")
         else:
             plain = report.model_dump(mode="json", include={name})[name]

@@ -18,6 +18,7 @@ _DEFAULTS = {
     "fy": ('"420 MPa"', (Kind.BEAM, Kind.COLUMN, Kind.SLAB)),
     "exposure": ('"interior"', (Kind.BEAM, Kind.COLUMN, Kind.SLAB)),
     "torsion": ("false", (Kind.BEAM,)),
+    "compatibility_torsion": ("false", (Kind.BEAM,)),
     "seismic": ("true", (Kind.BEAM, Kind.COLUMN)),
     "fragile_partitions": ("true", (Kind.BEAM, Kind.SLAB)),
     "permanent_fillers": ("false", (Kind.SLAB,)),

@@ -60,6 +60,14 @@ def test_a_member_that_lost_its_bars_stays_open_until_it_can_be_checked(revise):
     assert fates(revise(beams("VG-1"))) == [("VG-1", "mended")]
 
 
+def test_a_fault_whose_bars_became_unreadable_is_not_mended(revise):
+    scene = beams("VG-1")
+    [copy] = scene.duplicate(scene.bars[0])
+    assert revise(scene, select="duplicate-bar").results[0].bars == (copy.global_id,)
+    scene.replace(copy, diameter=0)
+    assert fates(revise(scene, select="duplicate-bar")) == [("VG-1", "no_longer_checked")]
+
+
 def test_a_deselected_rule_mends_nothing_and_forgets_nothing(revise):
     revise(faulty())
     assert fates(revise(beams("VG-1"), select="duplicate-bar")) == [("VG-1", "no_longer_checked")]

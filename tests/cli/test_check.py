@@ -46,6 +46,18 @@ def with_only_stirrups():
     return scene
 
 
+def with_a_column_that_lies_flat():
+    scene = good()
+    scene.beam("C-9", (0, 5000, 3000), (4000, 5000, 3000), 300, 300, ifc_class="IfcColumn")
+    return scene
+
+
+def with_a_bar_of_no_size():
+    scene = good()
+    scene.replace(scene.bars[0], diameter=0)
+    return scene
+
+
 def with_only_a_wall():
     scene = Scene()
     scene.wall("M-1", (0, 0, 0), (3000, 0, 0), 2500, 200)
@@ -71,13 +83,21 @@ def test_verdicts_and_exit_codes(scene, verdict, code, said):
     assert run(*arguments, "--exit-zero").exit_code == 0
 
 
-@pytest.mark.parametrize("scene", [with_a_bare_beam, with_only_stirrups])
-@pytest.mark.parametrize("rules", ["column-min-size", "missing-reinforcement"])
-def test_no_choice_of_rules_and_no_waiver_hides_missing_bars(scene, rules):
+@pytest.mark.parametrize(
+    ("scene", "cause"),
+    [
+        (with_a_bare_beam, "no_reinforcement"),
+        (with_only_stirrups, "no_reinforcement"),
+        (with_a_column_that_lies_flat, "not_measured"),
+        (with_a_bar_of_no_size, "unreadable"),
+    ],
+)
+@pytest.mark.parametrize("rules", ["column-min-size", "missing-reinforcement,unreadable-geometry"])
+def test_no_choice_of_rules_and_no_waiver_hides_a_gap(scene, cause, rules):
     config = text_file(Path("p.toml"), waiver("*", rule="*"))
     done = run("check", scene().write("m.ifc"), *JSON, "--select", rules, "--config", config)
     assert done.exit_code == 3
-    assert [gap["cause"] for gap in results_in("out")["gaps"]] == ["no_reinforcement"]
+    assert [gap["cause"] for gap in results_in("out")["gaps"]] == [cause]
 
 
 def test_the_defaults_and_the_record_of_a_run():

@@ -106,7 +106,7 @@ def test_init_assumes_nothing_and_each_of_its_examples_loads(lang):
 
     filled = re.sub(r"^# (?=\[\[|\w+ = [^,]*$|match = )", "", starter, flags=re.M)
     report = ifccheck.check(model, config=text_file(Path("filled.toml"), filled), select="stirrup-spacing")
-    assert len(report.settings["defaults"]) == 8
+    assert len(report.settings["defaults"]) == 9
     assert (report.results[0].waived, report.warnings) == (True, ())
 
 
