@@ -10,6 +10,7 @@ from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Shell, Solid, polygons_of
 
+_LEAST_STEP_MM = 10.0
 _COS_OF_SHARP_EDGE = np.cos(np.radians(20))
 _COS_OF_FLAT_EDGE = np.cos(np.radians(1))
 
@@ -47,6 +48,18 @@ def triangles_of(solid: Solid) -> Floats:
     return np.concatenate([shell.triangles for shell in solid.shells])
 
 
+def under_soffit(slab: Solid) -> Floats:
+    """The triangles of the ribs and drop panels that hang from a level slab's highest broad soffit."""
+    triangles = triangles_of(slab)
+    areas = np.abs(np.concatenate([shell.area_vectors[:, 2] for shell in slab.shells]))
+    lowest, highest = triangles[:, :, 2].min(axis=1), triangles[:, :, 2].max(axis=1)
+    soffits = (highest - lowest < 1.0) & (highest < highest.max() - _LEAST_STEP_MM)
+    levels, level_of = np.unique(lowest[soffits].round(), return_inverse=True)
+    broad = levels[np.bincount(level_of, areas[soffits]) > 0.1 * areas.sum()]
+    hanging: Floats = triangles[lowest < broad.max(initial=-np.inf) - _LEAST_STEP_MM]
+    return hanging
+
+
 def edges_of(solid: Solid, eye: Floats | None = None) -> Floats:
     """Where two faces meet at an angle, or a curved surface turns away from the eye, as pairs of points."""
     return np.concatenate([_edges(shell, eye) for shell in solid.shells])
@@ -77,5 +90,10 @@ def shadow_of(solid: Solid, frame: Frame) -> BaseGeometry:
     corners = frame.to_local(triangles_of(solid))[:, :, :2]
     if len(solid.shells) == 1 and solid.shells[0].is_convex:
         return shapely.LineString(corners.reshape(-1, 2)).convex_hull.simplify(0.5)
+    return covered_by(corners)
+
+
+def covered_by(corners: Floats) -> BaseGeometry:
+    """The union of flat triangles."""
     triangles = np.asarray(shapely.polygons(corners))
     return shapely.union_all(triangles[shapely.area(triangles) > 1.0], grid_size=0.1).simplify(0.5)

@@ -65,7 +65,9 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
         return whole
     if specimen.bend_at(mark) is not None:
         return np.array([mark.point - _AROUND_BEND_MM, mark.point + _AROUND_BEND_MM])
-    reach = np.full(3, max(1.1 * mark.length, 450.0))
+    # Ribs can be made out only from farther off than bars.
+    least = 450.0 if specimen.bars_matter((mark,)) else 1300.0
+    reach = np.full(3, max(1.1 * mark.length, least))
     points = mark.points
     if mark.dimension is None and len(mark.bars):
         at_fault = specimen.wires_of(mark)
@@ -80,7 +82,7 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
         near[:, 0] = mark.point[0] + np.array([-1, 1]) * max(
             0.7 * along, 0.4 * np.ptp(whole, axis=0)[1:].max()
         )
-    if mark.dimension is not None:
+    if mark.dimension is not None and specimen.bars_matter((mark,)):
         close = max(2.5 * mark.length, 170.0, min(0.4 * np.ptp(whole, axis=0)[1:].max(), 350.0))
         near = np.clip(near, mark.point - close, mark.point + close)
     # A long stretch must not shrink its dimension out of sight.
@@ -111,7 +113,7 @@ def _towards_eye(specimen: Specimen, mark: Mark | None) -> Floats:
         rise = 0.7 if across else 0.22
         options = [(rise, 0.35, -1.0), (rise, -1.0, -0.35)]
     else:
-        options = [(-0.25, -0.75, 0.9), (-0.75, 0.25, 0.9), (-0.35, -1.0, 0.4)]
+        options = [(-0.25, -0.75, 0.9), (-0.75, 0.25, 0.9), (-0.45, -1.0, 0.7)]
     directions = np.array(options)
     direction = None if mark is None else mark.direction
     if direction is None:

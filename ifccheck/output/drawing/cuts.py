@@ -5,14 +5,13 @@ from enum import Enum
 
 import numpy as np
 
-from ifccheck.geometry.arrays import UP, Floats, cross, length_of, lengths_of, unit
+from ifccheck.geometry.arrays import UP, Floats, cross, unit
 from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.frame import Frame
-from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.slab_cuts import through_slab
+from ifccheck.output.drawing.specimen import SMALL_MM, Mark, Pose, Specimen
 
 _X, _Y, _Z = np.eye(3)
-SMALL_MM = 60.0
-"""A shorter dimension is lost in a perspective."""
 AT_SUPPORT_MM = 2.0
 _MOSTLY = 0.95
 _BEYOND_BODY_MM = 600.0
@@ -62,7 +61,7 @@ def detail(specimen: Specimen, mark: Mark) -> Cut:
     if (normal := specimen.bend_at(mark)) is not None:
         return _of_bend(specimen, mark, normal)
     if specimen.pose is Pose.FLAT:
-        return _through_slab(specimen, mark)
+        return Cut(Sight.SECTION, *through_slab(specimen, mark), (mark,))
     direction = _X if _at_end_face(specimen, mark) or mark.bare_stretch is not None else mark.direction
     length = mark.length if mark.bare_stretch is None else float(np.ptp(mark.bare_stretch[:, 0]))
     if direction is None or (abs(direction[0]) < 0.3 and not _on_hook(specimen, mark)):
@@ -103,7 +102,7 @@ def _of_bend(specimen: Specimen, mark: Mark, normal: Floats) -> Cut:
 
 def inset_of(specimen: Specimen, mark: Mark) -> Cut | None:
     """A section or a close-up to go with a snapshot, for the faults that perspective shows badly."""
-    if specimen.body is None or not mark.is_fault or (mark.dimension is None and not len(mark.bars)):
+    if not _has_detail(specimen, mark):
         return None
     cut = detail(specimen, mark)
     telling = (
@@ -144,36 +143,6 @@ def cross_section(specimen: Specimen, mark: Mark) -> Cut:
     return Cut(Sight.SECTION, frame, window + np.array([[-12.0], [12.0]]), (mark,), True)
 
 
-def _through_slab(specimen: Specimen, mark: Mark) -> Cut:
-    short = mark.length < _LONGEST_IN_SLAB_SECTION_MM
-    frame = _frame(mark.point, _heading_of_section(specimen, mark, short), UP)
-    solids = [specimen.body, *specimen.neighbours, *specimen.voids]
-    on_bars = len(mark.bars) > 0 and mark.dimension is not None
-    half = max(0.8 * mark.length * short, (150.0 if mark.length < SMALL_MM else 250.0) if on_bars else 450.0)
-    near = [
-        solid.box
-        for solid in solids
-        if solid and (np.abs(np.clip(mark.point, *solid.box) - mark.point)[:2] < half).all()
-    ]
-    window = _window(frame, np.vstack([mark.points, *near]))
-    window[:, 0] = -half, half
-    height = max(0.5 * half, mark.length) if on_bars else max(half, 900.0)
-    window[:, 1] = np.clip(window[:, 1] + (-15, 15), -height, height)
-    return Cut(Sight.SECTION, frame, window, (mark,))
-
-
-def _heading_of_section(specimen: Specimen, mark: Mark, short: bool) -> Floats:
-    """Along the dimension where that can be shown, or else across the rib or the bars."""
-    direction = mark.direction
-    if direction is not None and short and length_of(direction[:2]) > 0.3:
-        return unit(direction * (1, 1, 0))
-    heading = mark.heading
-    if heading is None and len(mark.bars):
-        steps = specimen.wires_of(mark).steps
-        heading = unit(steps[lengths_of(steps).argmax()]) if len(steps) else None
-    return _X if heading is None or abs(heading[2]) > _MOSTLY else unit(cross(heading, UP))
-
-
 def _on_hook(specimen: Specimen, mark: Mark) -> bool:
     """Whether a dimension across the member runs along the bent end of a longitudinal bar."""
     return _is_longitudinal(specimen, mark) and specimen.leg_under(mark) > 0
@@ -199,21 +168,19 @@ def _window(frame: Frame, points: Floats) -> Floats:
     return box_of(frame.to_local(points))[:, :2]
 
 
+def _has_detail(specimen: Specimen, mark: Mark) -> bool:
+    """Whether a closer look would show a dimension, bars or a short stretch."""
+    if specimen.body is None or not mark.is_fault:
+        return False
+    if specimen.pose is Pose.FLAT and mark.dimension is not None:
+        return mark.length < _LONGEST_IN_SLAB_SECTION_MM
+    if mark.bare_stretch is not None and specimen.pose is not Pose.FLAT:
+        return bool(np.ptp(mark.bare_stretch[:, 0]) < np.ptp(specimen.body.box[:, 0]) / 2)
+    return mark.dimension is not None or len(mark.bars) > 0
+
+
 def details(specimen: Specimen, most: int) -> dict[Mark, Cut]:
-    """A closer look at each fault that has a dimension, bars or a short stretch to show."""
-    if specimen.body is None:
-        return {}
-    longest = 0.0 if specimen.pose is Pose.FLAT else np.ptp(specimen.body.box[:, 0]) / 2
-    marks = [
-        mark
-        for mark in specimen.featured
-        if mark.is_fault
-        and (
-            mark.dimension is not None
-            or len(mark.bars)
-            or (mark.bare_stretch is not None and np.ptp(mark.bare_stretch[:, 0]) < longest)
-        )
-    ]
+    marks = [mark for mark in specimen.featured if _has_detail(specimen, mark)]
     return {mark: detail(specimen, mark) for mark in marks[:most]}
 
 

@@ -91,16 +91,27 @@ class Gatherer:
             )
             return _Concrete(frame, Pose.FLAT, seen_in(frame, member.solid))
         frame, box = _at_corner(building.slab_of[member].frame, member.solid), member.solid.box
-        near = [other for other in building.members_near(box, 5.0) if other.kind is Kind.BEAM]
+        touching = building.members_near(box, 5.0)
+        beams = [other for other in touching if other.kind is Kind.BEAM]
+        held_by = [
+            o for o in touching if o.kind in (Kind.COLUMN, Kind.WALL) and o.solid.box[0, 2] < box[0, 2]
+        ]
         fillers = [building.inventory.fillers[index].solid for index in self._fillers.near(box, 5.0)]
+        body = seen_in(frame, member.solid)
+        stubs = [_cut_short(seen_in(frame, other.solid), body.box[0, 2] - _STUB_MM, 0.0) for other in held_by]
         return _Concrete(
             frame,
             Pose.FLAT,
-            seen_in(frame, member.solid),
-            tuple(seen_in(frame, other.solid) for other in near),
+            body,
+            (*(seen_in(frame, other.solid) for other in beams), *stubs),
             tuple(seen_in(frame, solid) for solid in fillers),
-            tuple(other.identity.global_id for other in near),
+            tuple(other.identity.global_id for other in beams),
         )
+
+
+def _cut_short(upright: Solid, bottom: float, top: float) -> Solid:
+    low, high = (-np.inf, -np.inf, bottom), (np.inf, np.inf, top)
+    return Solid.of((np.clip(shell.vertices, low, high), shell.faces) for shell in upright.shells)
 
 
 def _at_corner(frame: Frame, solid: Solid) -> Frame:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.output.drawing.cuts import SMALL_MM, Cut, Sight
+from ifccheck.output.drawing.cuts import Cut, Sight
 from ifccheck.output.drawing.notes import Notes, callout_text, shows_measure
 from ifccheck.output.drawing.shapes import Ink, Point, Rect, Strokes
-from ifccheck.output.drawing.specimen import Mark, Pose, Specimen
+from ifccheck.output.drawing.specimen import SMALL_MM, Mark, Pose, Specimen
 from ifccheck.output.phrases import amount
 from ifccheck.output.wording import Wording
 from ifccheck.status import Status

@@ -17,6 +17,8 @@ from ifccheck.output.dossier import Entry
 from ifccheck.output.drawing.wires import Wires
 from ifccheck.status import Status
 
+SMALL_MM = 60.0
+"""A shorter dimension needs a close-up."""
 _LONG_LEG_MM = 400.0
 _MOST_BARS_IN_A_LAP = 100
 _END_POINTS = np.array([0, 1, -1, -2])

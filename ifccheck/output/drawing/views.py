@@ -8,8 +8,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.arrays import Floats, length_of, lengths_of
 from ifccheck.geometry.solid import Solid, polygons_of
-from ifccheck.output.drawing.bodies import edges_of, rings_of, shadow_of
+from ifccheck.output.drawing.bodies import covered_by, edges_of, rings_of, shadow_of, under_soffit
 from ifccheck.output.drawing.cuts import AT_SUPPORT_MM, Cut, Sight
+from ifccheck.output.drawing.fallback import or_notice
 from ifccheck.output.drawing.notes import Notes
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.pointing import Paper, Pointer, ink_of
@@ -42,7 +43,9 @@ _TITLE_HEIGHT = 11.0
 def draw_cut(
     specimen: Specimen, cut: Cut, width: float, height: float, say: Wording, pen: float = 1.0
 ) -> Drawing:
-    return _View(specimen, cut, Drawing(width, height), say, pen).drawn()
+    return or_notice(
+        lambda: _View(specimen, cut, Drawing(width, height), say, pen).drawn(), width, height, say, 7.5 * pen
+    )
 
 
 class _View:
@@ -102,10 +105,12 @@ class _View:
                 self._fill(self._region(solid), Ink.PALE, Ink.LIGHT)
         outline = self._fill(body, Ink.CONCRETE, Ink.BLACK)
         if in_plan and specimen.body:
+            if len(ribs := under_soffit(specimen.body)):
+                self._fill(covered_by(cut.frame.to_local(ribs)[:, :, :2]), Ink.UNDER, Ink.LIGHT)
             for solid in specimen.neighbours:
-                self._fill(self._region(solid), Ink.UNDER, Ink.LIGHT)
-            self._drawing.add(*outline)
+                self._fill(self._region(solid), Ink.UNDER, Ink.STEEL)
             self._edges_in_plan([specimen.body, *specimen.voids])
+            self._drawing.add(*outline)
         else:
             for solid in specimen.voids:
                 self._fill(self._region(solid), Ink.PAPER, Ink.GREY)

@@ -6,6 +6,7 @@ from functools import partial
 
 from ifccheck.output.dossier import Dossier, Entry
 from ifccheck.output.drawing.chart import draw_chart, is_diagram
+from ifccheck.output.drawing.fallback import or_notice
 from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Placed
 from ifccheck.output.fonts import shortened
 from ifccheck.output.pdf.blocks import WIDTH, Cell, Words, row, stacked
@@ -125,13 +126,17 @@ def _steps(steps: Sequence[WorkingStep], say: Wording) -> list[Drawing]:
 
 
 def _chart(entry: Entry, say: Wording) -> list[Drawing]:
-    working = entry.finding.working
-    if working is None or working.chart is None:
+    result, make = entry.result, entry.finding.working and entry.finding.working.chart
+    if not make:
         return []
-    chart, result = working.chart(), entry.result
-    width, height = _DIAGRAM if is_diagram(chart) else _ALONG
-    drawing = draw_chart(chart, width, height, comparison(result, say), condition_of(result).ink, say)
-    return [Drawing(WIDTH, height + 6, [Placed(drawing, (WIDTH - width) / 2, 4)])]
+
+    def draw() -> Drawing:
+        chart = make()
+        width, height = _DIAGRAM if is_diagram(chart) else _ALONG
+        return draw_chart(chart, width, height, comparison(result, say), condition_of(result).ink, say)
+
+    drawing = or_notice(draw, WIDTH, 20, say)
+    return [Drawing(WIDTH, drawing.height + 6, [Placed(drawing, (WIDTH - drawing.width) / 2, 4)])]
 
 
 def _conclusion(result: Result, say: Wording) -> list[Drawing]:
