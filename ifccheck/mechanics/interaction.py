@@ -105,7 +105,7 @@ class Surface:
         return ratio, states
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=96)
 def interaction_surface(section: ReinforcedSection) -> Surface:
     return Surface(section)
 

@@ -24,6 +24,8 @@ class Steel(NamedTuple):
     z: float
     area: float
     fy: float
+    pressed_fy: float | None = None
+    """Its limit in compression, where that differs, as in a bar that is not yet developed."""
 
 
 class Resultants(NamedTuple):
@@ -52,7 +54,35 @@ class ReinforcedSection:
 
     @cached_property
     def _bars(self) -> Floats:
-        return np.array(self.bars).reshape(-1, 4).T
+        return np.array([(*bar[:4], bar.pressed_fy or bar.fy) for bar in self.bars]).reshape(-1, 5).T
+
+    @cached_property
+    def area(self) -> float:
+        y0, z0, y1, z1 = self._edges
+        return float((y0 * z1 - y1 * z0).sum() / 2)
+
+    @cached_property
+    def squash_load(self) -> float:
+        _, _, area, _, pressed_fy = self._bars
+        return float(BLOCK_STRESS * self.fc * (self.area - area.sum()) + area @ pressed_fy)
+
+    @cached_property
+    def inertias(self) -> tuple[tuple[float, float], ...]:
+        """Of the gross concrete and of the bars: for bending along y, then along z."""
+        y0, z0, y1, z1 = self._edges
+        twice_area, (y, z, area, _, _) = y0 * z1 - y1 * z0, self._bars
+        return tuple(
+            (float(twice_area @ (a * a + a * b + b * b)) / 12, float(area @ at**2))
+            for a, b, at in ((y0, y1, y), (z0, z1, z))
+        )
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """About both axes, to the millimetre."""
+        points = {(round(bar.y), round(bar.z), bar[2:]) for bar in self.bars}
+        corners = {(round(edge[0]), round(edge[1])) for edge in self.edges}
+        steel = all((-y, z, rest) in points and (y, -z, rest) in points for y, z, rest in points)
+        return steel and all((-y, z) in corners and (y, -z) in corners for y, z in corners)
 
     def depths_along(self, angles: Floats) -> Floats:
         """Its overall depth in each direction."""
@@ -71,11 +101,11 @@ class ReinforcedSection:
         block = top - self.beta1 * depth
         n, my, mz = BLOCK_STRESS * self.fc * self._moments_above(angle, block)
 
-        y, z, area, fy = self._bars
+        y, z, area, fy, pressed_fy = self._bars
         height = _heights(angle, y, z)
         # A bar that the edge of the block cuts displaces its share, which keeps the forces continuous.
         displaced = np.clip((height - block) / np.sqrt(4 * area / np.pi) + 0.5, 0.0, 1.0)
-        stress = np.clip(STEEL_MODULUS * CRUSHING_STRAIN * (1 - (top - height) / depth), -fy, fy)
+        stress = np.clip(STEEL_MODULUS * CRUSHING_STRAIN * (1 - (top - height) / depth), -fy, pressed_fy)
         force = area * (stress - BLOCK_STRESS * self.fc * displaced)
         farthest = (top - (height if self.bars else heights)).max(axis=2)
         strain = CRUSHING_STRAIN * (farthest / depths - 1)
@@ -110,8 +140,8 @@ def reinforced_section(
 ) -> ReinforcedSection:
     """`region` is the concrete, in the same (y, z) as the bars."""
     (y, z), edges = _outline(region)
-    centred = (Steel(round(b.y - y, _DECIMALS), round(b.z - z, _DECIMALS), b.area, b.fy) for b in bars)
-    return ReinforcedSection(edges, tuple(sorted(centred)), fc, beta1)
+    centred = (Steel(round(b.y - y, _DECIMALS), round(b.z - z, _DECIMALS), *b[2:]) for b in bars)
+    return ReinforcedSection(edges, tuple(sorted(centred, key=lambda bar: bar[:4])), fc, beta1)
 
 
 @lru_cache(maxsize=256)

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 import shapely
 
-from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP, nominal_moment
+from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP, moments_at, nominal_moment
 from ifccheck.mechanics.interaction import interaction_surface
+from ifccheck.mechanics.screening import Screen
 from ifccheck.mechanics.section import Steel, reinforced_section
 
 FC, BETA1 = 35, 0.8
@@ -55,6 +56,7 @@ def test_agrees_with_concreteproperties(shape):
         moments = pytest.approx((expected.m_x, expected.m_y), abs=0.005 * expected.m_xy)
         assert (bending.my, bending.mz) == moments
         assert bending.depth == pytest.approx(expected.d_n, rel=0.01)
+        assert moments_at(section, side, np.array([axial])) == pytest.approx([bending.moment], rel=0.003)
         usage = interaction_surface(section).usage([axial, expected.m_x, expected.m_y])
         assert usage.ratio == pytest.approx([1], rel=0.01)
 
@@ -122,3 +124,33 @@ def test_only_equal_sections_share_a_surface():
     same = reinforced_section(shapely.box(1000, 0, 1300, 700), moved, FC, BETA1)
     other = reinforced_section(region, [bars[0]._replace(z=60.1), *bars[1:]], FC, BETA1)
     assert interaction_surface(same) is interaction_surface(COLUMN) is not interaction_surface(other)
+
+
+@pytest.mark.parametrize("shape", ["rectangle", "round", "hollow"])
+def test_the_screen_brackets_the_exact_usage(shape):
+    section = reinforced_section(*SHAPES[shape], FC, BETA1)
+
+    def factor(strain, axial):
+        return np.interp(strain, (0.002, 0.005), (0.65, 0.9))
+
+    loads = np.random.default_rng(2).normal(size=(2000, 3)) * (2e6, 3e8, 2e8)
+    exact, screen = interaction_surface(section).usage(loads, factor).ratio, Screen(section, factor)
+    assert (screen.floor(loads) <= exact).all()
+    assert (exact <= screen.slack * screen.floor(loads)).all()
+    assert screen.slack < 1.2
+
+
+def test_a_bar_may_be_weaker_in_tension_than_in_compression():
+    region, bars = SHAPES["rectangle"]
+    section = reinforced_section(region, [bar._replace(fy=210, pressed_fy=420) for bar in bars], FC, BETA1)
+    assert section.squash_load == pytest.approx(SQUASH)
+    loads = [[SQUASH, 0, 0], [-6 * 510 * 210, 0, 0]]
+    assert interaction_surface(section).usage(loads).ratio == pytest.approx([1, 1], abs=1e-3)
+
+
+def test_gross_properties():
+    along_y, along_z = COLUMN.inertias
+    assert along_y == pytest.approx((700 * 300**3 / 12, 6 * 510 * 90**2))
+    assert along_z == pytest.approx((300 * 700**3 / 12, 4 * 510 * 290**2))
+    assert COLUMN.is_symmetric
+    assert not reinforced_section(*SHAPES["tee"], FC, BETA1).is_symmetric

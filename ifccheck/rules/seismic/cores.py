@@ -78,8 +78,7 @@ def hoops_of(line: Line, project: Project) -> dict[float, Hoop]:
     known = project.once(_known_cores, None)
     hoops = {}
     for (ring, outline), own in zip(outer, pieces, strict=True):
-        # Pieces of one shape share their sides.
-        key = (id(outline), *(id(piece.sides) for piece in own))
+        key = (id(outline), *(piece.pattern for piece in own))
         if key not in known:
             known[key] = _core(ring, outline, own)
         hoops[ring.station] = Hoop(ring, known[key], tuple(piece.bar for piece in own) or (ring.bar,))

@@ -1,7 +1,7 @@
 """The hooks of a frame's hoops and crossties."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,7 +9,7 @@ from ifccheck.codes.nsr10.frame_beams import FrameBeamLimits
 from ifccheck.codes.nsr10.frame_columns import FrameColumnLimits
 from ifccheck.model.elements import Bar, Kind
 from ifccheck.model.lines import Line, Span
-from ifccheck.model.reinforcement import Form, Hook, Stirrup, StirrupSet
+from ifccheck.model.reinforcement import Form, Hook, Pattern, Stirrup, StirrupSet
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.compare import at_least, holds
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_applicable, not_checked, on_line
@@ -33,9 +33,9 @@ def seismic_hook(span: Span, case: Case) -> Iterator[Finding]:
         spiral = bool(span.spirals)
         yield not_applicable(text("seismic-hook.spiral")) if spiral else not_checked(text("frame.no-hoops"))
         return
-    alike: dict[int, list[Stirrup]] = {}
+    alike: dict[Pattern, list[Stirrup]] = {}
     for piece in (piece for stirrups in sets for piece in stirrups.pieces):
-        alike.setdefault(id(piece.sides), []).append(piece)
+        alike.setdefault(piece.pattern, []).append(piece)
     judged = [(_hooks_of(line, pieces[0], case), [p.bar for p in pieces]) for pieces in alike.values()]
     judged += _unclosed(span, sets, case)
     judged += _unturned(line, sets, alike, case) if is_column else ()
@@ -56,7 +56,7 @@ def _is_seismic(hook: Hook | None) -> bool:
 def _hooks_of(line: Line, piece: Stirrup, case: Case) -> Finding:
     hooks = sorted((hook for hook in piece.hooks if hook), key=lambda hook: -round(hook.angle))
     if len(hooks) < 2:
-        place = on_line(line, float(piece.points[:, 0].mean()))
+        place = on_line(line, piece.station)
         if piece.form in (Form.CLOSED, Form.ROUND) and not hooks:
             return not_checked(text("seismic-hook.none-drawn"), place)
         limit = case.limits(FrameBeamLimits).hook_angle(_SEISMIC_DEGREES)
@@ -95,24 +95,20 @@ def _unclosed(span: Span, sets: Sequence[StirrupSet], case: Case) -> list[tuple[
 
 
 def _unturned(
-    line: Line, sets: Sequence[StirrupSet], alike: dict[int, list[Stirrup]], case: Case
+    line: Line, sets: Sequence[StirrupSet], patterns: Iterable[Pattern], case: Case
 ) -> list[tuple[Finding, list[Bar]]]:
     """Crossties whose 90° hooks follow each other on one bar."""
     squares = {
-        key: hook
-        for key, (piece, *_) in alike.items()
-        for hook in piece.hooks
-        if piece.form is Form.CROSSTIE
-        and hook
-        and not _is_seismic(hook)
-        and any(map(_is_seismic, piece.hooks))
+        pattern: hook
+        for pattern in patterns
+        if pattern.form is Form.CROSSTIE and any(map(_is_seismic, pattern.hooks))
+        for hook in pattern.hooks
+        if hook and not _is_seismic(hook)
     }
+    if not squares:
+        return []
     tied = [
-        [
-            (squares[id(piece.sides)].corner[1:], piece)
-            for piece in stirrups.pieces
-            if id(piece.sides) in squares
-        ]
+        [(squares[piece.pattern].corner[1:], piece) for piece in stirrups.pieces if piece.pattern in squares]
         for stirrups in sets
     ]
     repeated = [
@@ -124,5 +120,5 @@ def _unturned(
     if not repeated:
         return []
     limit = case.limits(FrameColumnLimits).crossties(is_des(case))
-    place = on_line(line, float(repeated[0].points[:, 0].mean()))
+    place = on_line(line, repeated[0].station)
     return [(holds(False, limit, text("seismic-hook.unturned"), place), [piece.bar for piece in repeated])]

@@ -61,7 +61,7 @@ def frame_rule(
             if isinstance(subject, Whole):
                 key = "frame.only-des" if des_only else "frame.only-dmo-des"
                 yield not_applicable(text(key, dissipation=case.dissipation.name))
-            elif outside := _why_outside(subject, case.project):
+            elif outside := why_outside(subject, case.project):
                 yield outside
             elif needs_bars and not any(case.building.bars_of.get(member) for member in subject.members):
                 yield not_checked(text("engine.no-reinforcement"))
@@ -74,7 +74,7 @@ def frame_rule(
     return register
 
 
-def _why_outside(subject: Span | Joint, project: Project) -> Finding | None:
+def why_outside(subject: Span | Joint, project: Project) -> Finding | None:
     if any(member.design.seismic is False for member in subject.members):
         return not_applicable(text("frame.marked-out"))
     if isinstance(subject, Joint):

@@ -17,9 +17,9 @@ def set_a_column_aside(scene):
 
 def break_the_top_bars(scene):
     beam = scene.members["VG-1"]
-    scene.remove(beam.select("top")[:2])
+    scene.remove(beam.select("top")[1:])
     for start, end, hooks in ((-395, 1400, (90, 0)), (beam.length - 1400, beam.length + 395, (0, 90))):
-        beam.bars_at([(-113, 158), (0, 158)], start, end, hooks=hooks)
+        beam.bars_at([(113, 158), (0, 158)], start, end, hooks=hooks)
 
 
 def drop_the_first_hoop(scene):
@@ -35,8 +35,8 @@ def add_top_bars_at_a_joint(scene):
     beam.bars_at([(-105, 108), (0, 108), (105, 108)], -365, 1300, 7, hooks=(90, 0))
 
 
-def drop_a_hoop_at_mid_height(scene):
-    scene.remove(hoops(scene, "C-1", 1150, 1300))
+def drop_a_hoop_above_the_lap(scene):
+    scene.remove(hoops(scene, "C-1", 1850, 1950))
 
 
 def drop_crossties_at_the_base(scene):
@@ -77,12 +77,14 @@ def shorten_a_hooked_bar(scene):
 
 
 PLANTS = [
-    Plant("beam-seismic-size", "VG-1", dmo_portal, set_a_column_aside, options=DMO),
-    Plant("beam-continuous-bars", "VG-1", dmo_portal, break_the_top_bars, options=DMO),
+    Plant("beam-seismic-size", "VG-1", dmo_portal, set_a_column_aside, options=DMO, also=("cover",)),
+    Plant(
+        "beam-continuous-bars", "VG-1", dmo_portal, break_the_top_bars, options=DMO, also=("beam-min-steel",)
+    ),
     Plant("beam-first-hoop", "VG-1", dmo_portal, drop_the_first_hoop, options=DMO),
     Plant("beam-hoop-spacing", "VG-1", dmo_portal, drop_a_hoop_near_the_support, options=DMO),
     Plant("beam-moment-ratio", "VG-1", des_portal, add_top_bars_at_a_joint, options=DES),
-    Plant("column-hoop-spacing", "C-1", des_portal, drop_a_hoop_at_mid_height, options=DES),
+    Plant("column-hoop-spacing", "C-1", des_portal, drop_a_hoop_above_the_lap, options=DES),
     Plant("column-confinement", "C-1", dmo_portal, drop_crossties_at_the_base, options=DMO),
     Plant("seismic-hook", "VG-1", dmo_portal, square_the_hooks, options=DMO),
     Plant("lap-location", "VG-1", des_portal, lap_a_bar_beside_the_joint, options=DES, passes_on="C-1"),

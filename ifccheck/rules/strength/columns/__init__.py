@@ -1,0 +1,1 @@
+"""The strength of columns, and of what they pass through and stand on."""
