@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ifccheck.output.dossier import Topic
+from ifccheck.output.dossier import Entry, Topic
 from ifccheck.output.fonts import shortened
 from ifccheck.output.wording import Wording, catalogue
 from ifccheck.results import Earlier, Excluded, Report, Result
@@ -18,12 +18,14 @@ def amount(value: float, unit: str = "") -> str:
     return f"{number}°" if unit == "°" else f"{number} {unit}".rstrip()
 
 
-def comparison(result: Result, say: Wording) -> str:
+def comparison(entry: Entry, say: Wording) -> str:
     """The measured value against the limit. Empty for a requirement with no number."""
-    if result.measured is None or result.limit is None:
+    # The result's figures are rounded already, and a second rounding could part from the message's.
+    found = entry.finding
+    if found.measured is None or found.limit is None or None in (entry.result.measured, entry.result.limit):
         return ""
-    measured, limit = amount(result.measured, result.unit), amount(result.limit, result.unit)
-    sign = "=" if measured == limit else ">" if result.measured > result.limit else "<"
+    measured, limit = amount(found.measured, found.unit), amount(found.limit, found.unit)
+    sign = "=" if measured == limit else ">" if found.measured > found.limit else "<"
     return say("finding.comparison", measured=measured, sign=sign, limit=limit)
 
 

@@ -80,7 +80,7 @@ def _around(specimen: Specimen, mark: Mark) -> Floats:
         near = whole.copy()
         along = 0.0 if mark.direction is None else abs(mark.direction[0]) * mark.length
         near[:, 0] = mark.point[0] + np.array([-1, 1]) * max(
-            0.7 * along, 0.4 * np.ptp(whole, axis=0)[1:].max()
+            min(0.7 * along, along / 2 + 400.0), 0.4 * np.ptp(whole, axis=0)[1:].max()
         )
     if mark.dimension is not None and specimen.bars_matter((mark,)):
         close = max(2.5 * mark.length, 170.0, min(0.4 * np.ptp(whole, axis=0)[1:].max(), 350.0))

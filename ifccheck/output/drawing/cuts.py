@@ -176,7 +176,10 @@ def _has_detail(specimen: Specimen, mark: Mark) -> bool:
         return mark.length < _LONGEST_IN_SLAB_SECTION_MM
     if mark.bare_stretch is not None and specimen.pose is not Pose.FLAT:
         return bool(np.ptp(mark.bare_stretch[:, 0]) < np.ptp(specimen.body.box[:, 0]) / 2)
-    return mark.dimension is not None or len(mark.bars) > 0
+    if mark.dimension is not None:
+        # The overview shows a dimension along most of the member.
+        return bool(np.ptp(mark.dimension[:, 0]) < 0.8 * np.ptp(specimen.body.box[:, 0]))
+    return len(mark.bars) > 0
 
 
 def details(specimen: Specimen, most: int) -> dict[Mark, Cut]:

@@ -33,6 +33,7 @@ class _Concrete:
     neighbours: tuple[Solid, ...] = ()
     voids: tuple[Solid, ...] = ()
     framing: tuple[str, ...] = ()
+    cores: tuple[Solid, ...] = ()
 
 
 def key_of(position: int) -> str:
@@ -71,6 +72,7 @@ class Gatherer:
             box,
             marks,
             concrete.framing,
+            concrete.cores,
         )
 
     def _nothing(self, topic: Topic, bars: tuple[Bar, ...]) -> _Concrete:
@@ -152,7 +154,11 @@ def _of_line(line: Line, segment: Segment) -> _Concrete:
     ]
     pose = Pose.COLUMN if line.kind is Kind.COLUMN else Pose.BEAM
     return _Concrete(
-        frame, pose, body or seen_in(frame, segment.member.solid), tuple(filter(None, neighbours))
+        frame,
+        pose,
+        body or seen_in(frame, segment.member.solid),
+        tuple(filter(None, neighbours)),
+        cores=tuple(seen_in(frame, shape.solid) for shape in line.steel_shapes),
     )
 
 

@@ -32,7 +32,7 @@ _SMALL = 6.5
 def callout_text(mark: Mark, say: Wording) -> str:
     """A count of what should not be there says less than the rule's name."""
     result = mark.entry.result
-    figures = comparison(result, say) if result.unit or result.limit else ""
+    figures = comparison(mark.entry, say) if result.unit or result.limit else ""
     return f"{mark.key}  {figures or rule_title(result.rule, say)}"
 
 

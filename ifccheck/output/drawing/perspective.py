@@ -37,7 +37,7 @@ class Perspective:
         self._near = _NEAREST * camera.distance
 
     def draw_concrete(self, neighbours: Sequence[Solid] = (), voids: Sequence[Solid] = ()) -> None:
-        """It is see-through. What is under a slab shows darker, and fillers are only outlined."""
+        """It is see-through. What is under a slab shows darker, and fillers and cores are only outlined."""
         body, flat = self._specimen.body, self._specimen.pose is Pose.FLAT
         if body is None:
             return

@@ -38,7 +38,7 @@ def fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) 
 
 def _fault_picture(specimen: Specimen, mark: Mark, camera: Camera, say: Wording) -> Drawing:
     view = Perspective(specimen, camera, _WIDTH)
-    view.draw_concrete(specimen.neighbours, specimen.voids)
+    view.draw_concrete(specimen.neighbours, (*specimen.voids, *specimen.cores))
     if specimen.bars_matter((mark,)):
         view.draw_bars((mark,))
     drawing = view.drawing

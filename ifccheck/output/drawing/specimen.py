@@ -97,6 +97,8 @@ class Specimen:
     marks: tuple[Mark, ...]
     framing: tuple[str, ...] = ()
     """GlobalIds of the beams and joists under a slab."""
+    cores: tuple[Solid, ...] = ()
+    """The steel shapes of a composite column."""
 
     @property
     def is_empty(self) -> bool:
@@ -202,7 +204,7 @@ class Specimen:
             _grains(self.up * 50).tolist(),
             pieces.sum(),
             [sorted(group) for group in groups],
-            sorted(_codes(void.vertices).sum() for void in self.voids),
+            sorted(_codes(void.vertices).sum() for void in (*self.voids, *self.cores)),
         ]
         for mark in self.marks:
             result = mark.entry.result

@@ -11,7 +11,7 @@ from ifccheck.geometry.solid import Solid, polygons_of
 from ifccheck.output.drawing.bodies import covered_by, edges_of, rings_of, shadow_of, under_soffit
 from ifccheck.output.drawing.cuts import AT_SUPPORT_MM, Cut, Sight
 from ifccheck.output.drawing.fallback import or_notice
-from ifccheck.output.drawing.notes import Notes
+from ifccheck.output.drawing.notes import Notes, shows_measure
 from ifccheck.output.drawing.placing import Room
 from ifccheck.output.drawing.pointing import Paper, Pointer, ink_of
 from ifccheck.output.drawing.shapes import (
@@ -114,6 +114,8 @@ class _View:
         else:
             for solid in specimen.voids:
                 self._fill(self._region(solid), Ink.PAPER, Ink.GREY)
+        for solid in specimen.cores if cut.sight is Sight.SECTION else ():
+            self._fill(self._region(solid), Ink.GREY, Ink.BLACK)
         if not body.is_empty:
             self._sizes(np.array(body.bounds).reshape(2, 2))
         elif specimen.body is None:
@@ -242,7 +244,8 @@ def _margins(specimen: Specimen, cut: Cut) -> Rect:
         return left, 26.0 if specimen.pose is Pose.FLAT and not cut.whole else 18.0, left, bottom
     if specimen.pose is Pose.COLUMN:
         return (left, 18.0, 30.0, bottom) if cut.whole else (2.0, 4.0, 118.0, bottom)
-    return left, 28.0, 8.0, bottom
+    two_labels = not cut.whole and any(mark.length and not shows_measure(mark) for mark in cut.marks)
+    return left, 38.0 if two_labels else 28.0, 8.0, bottom
 
 
 def _distinct(paths: list[Path]) -> list[Path]:

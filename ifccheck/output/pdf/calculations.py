@@ -133,7 +133,7 @@ def _chart(entry: Entry, say: Wording) -> list[Drawing]:
     def draw() -> Drawing:
         chart = make()
         width, height = _DIAGRAM if is_diagram(chart) else _ALONG
-        return draw_chart(chart, width, height, comparison(result, say), condition_of(result).ink, say)
+        return draw_chart(chart, width, height, comparison(entry, say), condition_of(result).ink, say)
 
     drawing = or_notice(draw, WIDTH, 20, say)
     return [Drawing(WIDTH, drawing.height + 6, [Placed(drawing, (WIDTH - drawing.width) / 2, 4)])]

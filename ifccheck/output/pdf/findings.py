@@ -123,8 +123,9 @@ def _figures(entries: Sequence[Entry], say: Wording) -> list[Words]:
     """The worst figures with the members that have them, then the other members."""
     numbers: dict[str, list[int]] = {}
     others = []
-    for result in (entry.result for entry in entries):
-        figures = comparison(result, say) or result.message
+    for entry in entries:
+        result = entry.result
+        figures = comparison(entry, say) or result.message
         if figures in numbers or len(numbers) < _MOST_FIGURES_OF_A_RULE:
             numbers.setdefault(figures, []).append(result.topic or 0)
         else:
