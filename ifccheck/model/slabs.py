@@ -1,14 +1,16 @@
 """Slabs, in their own frame: z is normal to the top face and zero on it; x follows an edge."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.geometry.arrays import Floats
 from ifccheck.geometry.frame import Frame
 from ifccheck.model.elements import Bar, Kind, Member
 from ifccheck.model.reinforcement import Lap, Run
 from ifccheck.text import Text
+
+Point = tuple[float, float, float]
 
 # A longer one rests on something that the model does not show.
 _LONGEST_CANTILEVER_MM = 5001.0
@@ -27,10 +29,10 @@ class Ribbing:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Distance:
-    """A length, with the two points of the world between which it was measured."""
+    """A length, with the two points between which it was measured, in its grid's frame."""
 
     length: float
-    ends: tuple[Floats, Floats]
+    ends: tuple[Point, Point]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -62,6 +64,8 @@ class Cell:
 class RibGrid:
     """The ribs of a panel. One-way ribs run along the panel's x."""
 
+    frame: Frame
+    """The floor's."""
     two_way: bool
     counts: tuple[int, int]
     """How many ribs run along x, and along y."""
@@ -85,7 +89,7 @@ class Edge:
     """α, the beam's flexural stiffness over the slab's. Infinite for a wall."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Panel:
     """A rectangle of floor between the faces of beams and walls, the axes of columns, or free edges.
 
@@ -105,7 +109,7 @@ class Panel:
     grid: RibGrid | None = None
     openings: tuple[BaseGeometry, ...] = ()
 
-    @property
+    @cached_property
     def middle(self) -> tuple[float, float]:
         """A point well inside this element's part."""
         point = self.region.point_on_surface()
@@ -131,7 +135,7 @@ class Panel:
     def on_columns(self) -> bool:
         return any(edge.support is Kind.COLUMN for edge in self.all_edges)
 
-    @property
+    @cached_property
     def spanning(self) -> tuple[int, ...]:
         """The axes along which it carries its load: one, both, or none where nothing holds it."""
         if self.grid and not self.grid.two_way:

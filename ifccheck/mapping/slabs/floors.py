@@ -14,7 +14,7 @@ from ifccheck.geometry.arrays import Floats, unit
 from ifccheck.geometry.boxes import BoxIndex, box_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Solid, merged, polygons_of
-from ifccheck.mapping.slabs.plan import filled, hull_of, moved, snapped, turned, wider_than
+from ifccheck.mapping.slabs.plan import filled, hull_of, moved, scattered, snapped, turned, wider_than
 from ifccheck.mapping.slabs.rays import Gauge
 from ifccheck.mapping.slabs.shape import PARALLEL
 from ifccheck.model.elements import Insert, Kind, Member
@@ -43,6 +43,10 @@ class Footprint:
     width: float = 0.0
     bottom: float = 0.0
     top: float = 0.0
+
+    @property
+    def is_held(self) -> bool:
+        return bool(self.line and self.line.supports)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +86,22 @@ class Floor:
     @cached_property
     def solids(self) -> list[Solid]:
         return [slab.member.solid for slab in self.outlines]
+
+    @cached_property
+    def plate(self) -> tuple[float, float] | None:
+        """Its soffit and top, where all of its slabs lie between those two planes and hold no filler."""
+        heights = self.frame.to_local(np.concatenate([solid.vertices for solid in self.solids]))[:, 2]
+        bottom, top = float(heights.min()), float(heights.max())
+        flat = np.minimum(heights - bottom, top - heights).max() < 0.1
+        return (bottom, top) if flat and not self.fillers else None
+
+    def levels_over(self, region: BaseGeometry, count: int = 7) -> Floats:
+        """The soffit and top at points scattered over a part of its slabs."""
+        if self.plate:
+            return np.array([self.plate])
+        levels = self.plumb.uppermost(scattered(region, count))
+        found: Floats = levels[~np.isnan(levels[:, 0])]
+        return found
 
     def gauge(self, frame: Frame, with_joists: bool = True) -> Gauge:
         joists = [joist.members[0].solid for joist in self.joists if with_joists]

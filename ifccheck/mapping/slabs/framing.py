@@ -1,7 +1,7 @@
 """Gives slabs their panels and ribs, and tells ribs from the other beams."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,6 +13,7 @@ from ifccheck.mapping.slabs.heads import heads_of
 from ifccheck.mapping.slabs.panels import panels_of
 from ifccheck.mapping.slabs.plan import commonest
 from ifccheck.mapping.slabs.profiles import profiles_of
+from ifccheck.mapping.slabs.repeats import Framing, Repeat, likeness
 from ifccheck.mapping.slabs.rib_lines import RibLines
 from ifccheck.mapping.slabs.ribs import ribwork_of
 from ifccheck.model.elements import Kind, Member
@@ -23,54 +24,61 @@ from ifccheck.model.slabs import Head, Panel, Ribbing, RibGrid, Slab
 _THICKEST_SKIN_MM = 60.0
 
 
-@dataclass(slots=True)
-class _Framing:
-    slabs: dict[Member, Slab] = field(default_factory=dict)
-    joists: set[Member] = field(default_factory=set)
-    new_lines: list[Line] = field(default_factory=list)
-
-
 def find_ribs(
     slabs: Sequence[Slab], lines: Sequence[Line], inventory: Inventory
 ) -> tuple[list[Slab], list[Line]]:
     """The slabs with their panels; and the lines with ribs marked, plus the ribs in a slab's body."""
     floors = list(Site(lines, inventory).floors(slabs))
-    found = _Framing()
+    firsts: dict[Hashable, tuple[Floor, Framing | None]] = {}
+    found: dict[Member, Slab] = {}
+    joists: set[Member] = set()
+    new_lines: list[Line] = []
     for floor in floors:
-        try:
-            _frame(floor, found, with_lines=bool(inventory.bars))
-        except shapely.errors.GEOSException:
-            found.slabs |= {slab.member: replace(slab, framed=False) for slab in floor.outlines}
+        key = likeness(floor)
+        if key not in firsts:
+            firsts[key] = floor, _framing(floor, with_lines=bool(inventory.bars))
+        first, framing = firsts[key]
+        if framing is None:
+            found |= {slab.member: replace(slab, framed=False) for slab in floor.outlines}
+            continue
+        framing = framing if first is floor else Repeat(first, floor).of(framing)
+        found |= {
+            s.member: _framed(s, framing.panels[s.member], framing.heads[s.member]) for s in floor.outlines
+        }
+        joists |= framing.joists
+        new_lines += framing.lines
     for floor in floors:
-        if _is_skin(floor, found):
-            found.slabs |= {slab.member: slab for slab in floor.outlines}
-    marked = [_as_rib(line, found.joists) if _is_rib(line, found.joists) else line for line in lines]
-    return [found.slabs[slab.member] for slab in slabs], [*marked, *found.new_lines]
+        if _is_skin(floor, found, joists):
+            found |= {slab.member: slab for slab in floor.outlines}
+    marked = [_as_rib(line, joists) if _is_rib(line, joists) else line for line in lines]
+    return [found[slab.member] for slab in slabs], [*marked, *new_lines]
 
 
-def _frame(floor: Floor, found: _Framing, with_lines: bool) -> None:
-    work = ribwork_of(floor)
-    grids = Grids(floor, work, profiles_of(floor, work)) if work else None
-    ribs = work.joists if work else set()
-    carriers = _carriers(floor, ribs)
-    zones = list(zones_of(floor, carriers))
-    panels: dict[Slab, list[Panel]] = {slab: [] for slab in floor.outlines}
-    for slab, panel in panels_of(floor, carriers, zones, grids):
-        panels[slab].append(panel)
-    heads: dict[Slab, list[Head]] = {slab: [] for slab in floor.outlines}
-    for head in (head for zone in zones for head in heads_of(zone, floor, work)):
-        heads[_nearest(floor, head)].append(head)
-    new_lines = list(RibLines(grids, carriers)) if grids and with_lines else []
-    found.slabs |= {slab.member: _framed(slab, panels[slab], heads[slab]) for slab in floor.outlines}
-    found.joists |= {joist.members[0] for joist in ribs}
-    found.new_lines += new_lines
+def _framing(floor: Floor, with_lines: bool) -> Framing | None:
+    """None where the plan is too tangled for the geometry library."""
+    panels: dict[Member, list[Panel]] = {slab.member: [] for slab in floor.outlines}
+    heads: dict[Member, list[Head]] = {slab.member: [] for slab in floor.outlines}
+    try:
+        work = ribwork_of(floor)
+        grids = Grids(floor, work, profiles_of(floor, work)) if work else None
+        ribs = work.joists if work else set()
+        carriers = _carriers(floor, ribs)
+        zones = list(zones_of(floor, carriers))
+        for slab, panel in panels_of(floor, carriers, zones, grids):
+            panels[slab.member].append(panel)
+        for head in (head for zone in zones for head in heads_of(zone, floor, work)):
+            heads[_nearest(floor, head).member].append(head)
+        lines = tuple(RibLines(grids, carriers)) if grids and with_lines else ()
+    except shapely.errors.GEOSException:
+        return None
+    return Framing(panels, heads, frozenset(joist.members[0] for joist in ribs), lines)
 
 
 def _carriers(floor: Floor, ribs: set[Footprint]) -> list[Footprint]:
     """A beam that rests on nothing hangs from the slab, unless the model shows no support at all."""
     beams = [joist for joist in floor.joists if joist not in ribs]
     if floor.carriers or floor.columns:
-        beams = [beam for beam in beams if beam.line and beam.line.supports]
+        beams = [beam for beam in beams if beam.is_held]
     return [*floor.carriers, *beams]
 
 
@@ -100,11 +108,11 @@ def _typical(grids: list[RibGrid]) -> Ribbing:
     return Ribbing(*(commonest(column, weights) for column in figures.T))
 
 
-def _is_skin(floor: Floor, found: _Framing) -> bool:
+def _is_skin(floor: Floor, found: dict[Member, Slab], joists: set[Member]) -> bool:
     """Whether it is the thin soffit under the joists of another slab, which spans nothing."""
-    slabs = [found.slabs[slab.member] for slab in floor.outlines]
+    slabs = [found[slab.member] for slab in floor.outlines]
     thin = all(slab.thickness <= _THICKEST_SKIN_MM and not slab.ribbing for slab in slabs)
-    return thin and any(j.members[0] in found.joists and j.top > _THICKEST_SKIN_MM for j in floor.joists)
+    return thin and any(j.members[0] in joists and j.top > _THICKEST_SKIN_MM for j in floor.joists)
 
 
 def _is_rib(line: Line, joists: set[Member]) -> bool:

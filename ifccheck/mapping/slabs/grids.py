@@ -26,7 +26,7 @@ class Grids:
 
     def of(self, panel: BaseGeometry, share: BaseGeometry, layout: Layout) -> RibGrid | None:
         """What one element has of a panel's ribs. None where it has none."""
-        sides = self.work.sides
+        sides, frame = self.work.sides, self.floor.frame
         everywhere = self.work.rib_sides(panel)
         directions = (layout.angle, layout.angle + math.pi / 2)
         families = [along(sides, everywhere, angle) for angle in directions]
@@ -50,7 +50,9 @@ class Grids:
         )
         rows = everywhere[np.isin(sides.hollow[everywhere], held)].tolist()
         ribs = dict.fromkeys(self.profiles[row] for row in rows if row in self.profiles)
-        return RibGrid(layout.two_way, (counts[0], counts[1]), typical, tuple(p.rib() for p in ribs), cells)
+        return RibGrid(
+            frame, layout.two_way, (counts[0], counts[1]), typical, tuple(p.rib(frame) for p in ribs), cells
+        )
 
     @cached_property
     def _hollow_index(self) -> shapely.STRtree:
@@ -70,9 +72,8 @@ class Grids:
     def _cell(self, hollow: int, rows: list[int], layout: Layout, tied: bool) -> Cell:
         clear = self.work.sides.clear[rows].max(axis=1)
         x, y, bottom, top = self._thinnest[hollow].tolist()
-        ends = self.floor.frame.point(x, y, bottom), self.floor.frame.point(x, y, top)
         return Cell(
-            Distance(float(top - bottom), ends),
+            Distance(top - bottom, ((x, y, bottom), (x, y, top))),
             float(clear.min() if layout.two_way else clear.max()),
             self._spacing(rows),
             self._length(hollow, layout.angle) if tied else None,
@@ -99,10 +100,9 @@ class Grids:
         return self._in_plan(point + direction * reach.min(), point + direction * reach.max(), hollow)
 
     def _in_plan(self, start: Floats, end: Floats, hollow: int) -> Distance:
-        frame, z = self.floor.frame, self.work.hollows.toppings[hollow, 0]
-        return Distance(
-            math.dist(start, end), (frame.point(start[0], start[1], z), frame.point(end[0], end[1], z))
-        )
+        z = float(self.work.hollows.toppings[hollow, 0])
+        (x0, y0), (x1, y1) = start.tolist(), end.tolist()
+        return Distance(math.hypot(x1 - x0, y1 - y0), ((x0, y0, z), (x1, y1, z)))
 
     @cached_property
     def _fillers(self) -> tuple[Floats, Ints, Ints]:

@@ -90,6 +90,8 @@ def filler_centres(floor: Floor) -> Floats:
 
 def _levels(floor: Floor) -> list[float]:
     """One level a little under each of the soffits that the slabs have, from the highest down."""
+    if floor.plate:
+        return [floor.plate[0] - _UNDER_CEILING_MM] if floor.joists else []
     samples = [
         scattered(outline, min(max(int(math.sqrt(outline.area) / 500), 7), 40))
         for outline in floor.outlines.values()

@@ -64,6 +64,10 @@ def _by_direction(frame: Frame, bars: list[Bar]) -> Iterator[tuple[Frame, list[B
     """The bars of each direction in plan, the heaviest direction first. A bent bar may be in two."""
     owners, chords = [], []
     for number, bar in enumerate(bars):
+        if len(bar.points) == 2:
+            owners.append(number)
+            chords.append(bar.points[1] - bar.points[0])
+            continue
         legs = bar.shape.legs
         shortest = min(max(leg.length for leg in legs), _LONGEST_HOOK_DIAMETERS * bar.diameter)
         for leg in legs:

@@ -20,7 +20,6 @@ from ifccheck.mapping.slabs.plan import (
     grid_angle,
     heading,
     moved,
-    scattered,
     turned,
     wider_than,
 )
@@ -68,8 +67,7 @@ def _panel(
     edges: Edges,
     openings: list[shapely.Polygon],
 ) -> Panel | None:
-    levels = floor.plumb.uppermost(scattered(share))
-    levels = levels[~np.isnan(levels[:, 0])]
+    levels = floor.levels_over(share)
     if not len(levels):
         return None
     grid = grids.of(bay, share, layout) if grids and layout else None

@@ -20,7 +20,7 @@ def snapped(region: BaseGeometry) -> BaseGeometry:
 
 def hull_of(points: Floats) -> BaseGeometry:
     """The snapped convex hull."""
-    return shapely.convex_hull(shapely.linestrings((points / _GRID_MM).round() * _GRID_MM))
+    return shapely.LineString((points / _GRID_MM).round() * _GRID_MM).convex_hull
 
 
 def moved(region: BaseGeometry, source: Frame, target: Frame) -> BaseGeometry:

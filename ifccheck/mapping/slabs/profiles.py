@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,7 @@ _SKIN_MM = 0.3
 _ONE_DIRECTION = math.radians(1)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Profile:
     """In a frame whose x follows the rib, with the floor's origin."""
 
@@ -32,26 +33,28 @@ class Profile:
     def depth(self) -> float:
         return self.top - self.bottom
 
-    @property
+    @cached_property
     def y(self) -> float:
         return float(self.slices[1:-1, 1:].mean())
 
-    @property
+    @cached_property
     def mean_width(self) -> float:
         return float((self.slices[1:-1, 2] - self.slices[1:-1, 1]).mean())
 
-    def rib(self) -> Rib:
-        (ceiling, left, right), foot = self.slices[0], self.slices[-1, 0]
+    def rib(self, floor: Frame) -> Rib:
+        (ceiling, left, right), foot = self.slices[0].tolist(), float(self.slices[-1, 0])
         y, half, middle = self.y, self.mean_width / 2, (ceiling + foot) / 2
-        return Rib(
-            self._distance((left, ceiling), (right, ceiling)),
-            self._distance((y - half, middle), (y + half, middle)),
-            self._distance((y, ceiling), (y, foot)),
-        )
+        cos, sin = (floor.axes[:2] @ self.frame.axes[0]).tolist()
 
-    def _distance(self, first: tuple[float, float], second: tuple[float, float]) -> Distance:
-        ends = self.frame.point(self.x, *first), self.frame.point(self.x, *second)
-        return Distance(math.dist(first, second), ends)
+        def distance(*ends: tuple[float, float]) -> Distance:
+            first, second = ((self.x * cos - y * sin, self.x * sin + y * cos, z) for y, z in ends)
+            return Distance(math.dist(first, second), (first, second))
+
+        return Rib(
+            distance((left, ceiling), (right, ceiling)),
+            distance((y - half, middle), (y + half, middle)),
+            distance((y, ceiling), (y, foot)),
+        )
 
 
 def profiles_of(floor: Floor, work: Ribwork) -> dict[int, Profile]:

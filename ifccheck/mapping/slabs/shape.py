@@ -20,6 +20,7 @@ _STEEPEST = math.cos(math.radians(50))
 _NEARLY_PARALLEL = math.cos(math.radians(6))
 _LEAST_FLAT_SHARE = 0.8
 _CANDIDATE_FACES = 40
+_MOST_LEAN = 1e-6
 _SLOPE_TO_NOTE = math.cos(math.radians(1))
 
 
@@ -34,17 +35,31 @@ def shape_slab(member: Member) -> Slab | Text:
     corners = frame.to_local(np.concatenate([shell.triangles for shell in solid.shells]))
     lying = np.abs(vectors @ normal) > np.maximum(_NEARLY_PARALLEL * lengths_of(vectors), 1.0)
     areas = np.abs(vectors[lying] @ normal)
+    heights = corners[:, :, 2]
+    bottom, top = float(heights.min()), float(heights.max())
+    on_faces = np.minimum(heights - bottom, top - heights).max() < GRID_MM < top - bottom
+    upright = np.abs(vectors[~lying] @ normal).sum() < _MOST_LEAN * areas.sum()
+    # A plain plate, as most are, needs no rays.
+    if on_faces and upright and np.ptp(heights[lying], axis=1).max() < GRID_MM:
+        return _slab(member, frame, solid.cut(frame, 2, (top + bottom) / 2), top, top - bottom, [])
     found = Gauge(frame, [solid]).stretches(corners[lying, :, :2].mean(axis=1))
     levels = np.array([(stretches[0, 0], stretches[-1, 1]) for stretches in found if len(stretches)])
     outline = _outline(solid, frame, corners)
-    if not len(levels) or outline.is_empty:
+    if not len(levels):
         return text("slab.no-volume")
     areas = areas[[len(stretches) > 0 for stretches in found]]
     top = commonest(levels[:, 1], areas)
+    return _slab(member, frame, outline, top, *_thickness(levels, areas, top))
+
+
+def _slab(
+    member: Member, frame: Frame, outline: BaseGeometry, top: float, thickness: float, notes: list[Text]
+) -> Slab | Text:
+    if outline.is_empty:
+        return text("slab.no-volume")
     own = turned(frame, grid_angle(outline), np.array([0.0, 0.0, top]))
-    thickness, notes = _thickness(levels, areas, top)
-    if normal[2] < _SLOPE_TO_NOTE:
-        notes.append(text("slab.sloped", degrees=math.degrees(math.acos(normal[2]))))
+    if frame.axes[2, 2] < _SLOPE_TO_NOTE:
+        notes.append(text("slab.sloped", degrees=math.degrees(math.acos(frame.axes[2, 2]))))
     return Slab(member, own, moved(outline, frame, own), thickness, notes=tuple(notes))
 
 

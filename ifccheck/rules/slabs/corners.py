@@ -61,13 +61,12 @@ def _corner(slab: Slab, panel: Panel, sides: tuple[int, int], case: Case) -> Ite
 
     # Top bars cross the line that joins the zone's two ends, and bottom bars cross the diagonal.
     faces = {"top": cut((0.03, 0.94), (0.94, 0.03)).top, "bottom": cut((0.03, 0.03), (0.97, 0.97)).bottom}
-    nearer_top = cut((0.02, 0.4), (0.4, 0.02)).top
     findings = []
     for face, found in faces.items():
         amount = _MM_PER_M * float(found.densities().min())
         what, bars = text(f"slab-corner-steel.{face}"), steel.named(found.bar.tolist())
         finding = at_least(amount, limit, what, place, bars)
-        some = len(found) or (face == "top" and len(nearer_top))
+        some = len(found) or (face == "top" and len(cut((0.02, 0.4), (0.4, 0.02)).top))
         doubt = text("slab-corner-steel.moment-unknown")
         findings.append(finding.softened(Status.REVIEW, doubt) if some else finding)
     yield gravest(findings)

@@ -71,13 +71,17 @@ def _cuts(panel: Panel, steel: Steel) -> Iterator[Cut]:
         wanted = [(min(max(x, low), high), x, station) for x, station in _stations(panel, axis)]
         reach = max(_FURTHEST_MOVE * panel.size[axis], 2 * MARGIN_MM)
         stations = [(x, station) for x, ideal, station in wanted if abs(x - ideal) <= reach]
+        seen = set()
         for x, station in stations or [((low + high) / 2, Station.OTHER)]:
             for start, end in _stretches(inner, axis, x):
                 ends = oriented(axis, x, start, 0.0), oriented(axis, x, end, 0.0)
                 found = steel.cut(panel.frame, *ends, thickness)
                 if panel.grid:
                     found = found.where(found.depth < thickness + _UNDER_TOPPING_MM)
-                yield Cut(panel, axis, station, x, start, found)
+                key = round(start), round(end), found.bar.tobytes()
+                if station is not Station.OTHER or key not in seen:
+                    yield Cut(panel, axis, station, x, start, found)
+                seen.add(key)
 
 
 def _stations(panel: Panel, axis: int) -> Iterator[tuple[float, Station]]:
@@ -85,8 +89,8 @@ def _stations(panel: Panel, axis: int) -> Iterator[tuple[float, Station]]:
     size, edges = panel.size[axis], panel.edges[axis]
     main = not panel.grid and axis in (panel.spanning or (0, 1))
     cantilever = axis in panel.spanning and panel.supports(axis) == 1
-    yield 0.2513 * size, Station.OTHER
     yield 0.5007 * size, Station.MIDSPAN if main and not cantilever else Station.OTHER
+    yield 0.2513 * size, Station.OTHER
     yield 0.7487 * size, Station.OTHER
     for edge, face, inward in zip(edges, (0.0, size), (1, -1), strict=True):
         if main and edge.support and (cantilever or edge.continuous):

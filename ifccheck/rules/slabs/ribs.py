@@ -10,7 +10,7 @@ from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, Place
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import slabs
-from ifccheck.rules.slabs.verdicts import place_of, worst_in
+from ifccheck.rules.slabs.verdicts import between, worst_in
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -120,10 +120,12 @@ def _judged(
 ) -> Iterator[Finding]:
     """Each measure comes with what its limit depends on. Like ones are judged once."""
     seen: dict[tuple[float, Given], Finding] = {}
+    # A slab's grids share one frame.
+    frame = next((grid.frame for grid in _grids(slab)), slab.frame)
     findings = []
     for distance, given in measures:
         key = round(distance.length, 1), given
         if key not in seen:
-            seen[key] = judge(*key, place_of(distance))
+            seen[key] = judge(*key, between(frame, *distance.ends))
         findings.append(seen[key])
     yield from worst_in(slab, findings, otherwise if otherwise and slab.ribbing else text("ribs.none"))

@@ -4,12 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ifccheck.geometry.frame import Frame
-from ifccheck.model.slabs import Distance, Slab
+from ifccheck.model.slabs import Point, Slab
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_applicable, not_checked
 from ifccheck.status import Status
 from ifccheck.text import Text, text
-
-Point = tuple[float, float, float]
 
 
 def worst_in(slab: Slab, findings: Iterable[Finding], otherwise: Text) -> Iterator[Finding]:
@@ -28,10 +26,6 @@ def worst_in(slab: Slab, findings: Iterable[Finding], otherwise: Text) -> Iterat
         yield not_checked(text("slab.not-framed"))
     elif not by_status:
         yield not_applicable(otherwise if slab.panels else text("slab.no-panel"))
-
-
-def place_of(distance: Distance) -> Place:
-    return Place((distance.ends[0] + distance.ends[1]) / 2, distance.ends)
 
 
 def between(frame: Frame, first: Point, second: Point) -> Place:
