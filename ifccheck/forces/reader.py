@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.errors import InputError
-from ifccheck.forces.cases import is_factored
+from ifccheck.forces.cases import is_factored, is_known_type
 from ifccheck.forces.headers import FORCES, STATION
 from ifccheck.forces.sheets import sheets_in
 from ifccheck.forces.tables import Table, tables_in
@@ -95,7 +95,7 @@ def _objects(table: Table, left_out: dict[str, None]) -> Iterator[Rows]:
     quantities = table.quantities()
     values = np.column_stack([quantities[name] for name in (STATION, *FORCES)])
     cases = list(zip(*map(table.words, ("case", "case_type", "step", "step_number")), strict=True))
-    combinations = _combinations(cases, left_out)
+    combinations = _combinations(table, cases, left_out)
     naming = zip(
         *map(table.words, ("global_id", "guid", "storey", "beam", "column", "mark", "unique")), strict=True
     )
@@ -113,11 +113,16 @@ def _objects(table: Table, left_out: dict[str, None]) -> Iterator[Rows]:
         yield Rows(reference, table.rows_at[own[0]] + 1, [combinations[cases[at]] for at in own], values[own])
 
 
-def _combinations(cases: list[tuple[str, ...]], left_out: dict[str, None]) -> Mapping[tuple[str, ...], str]:
+def _combinations(
+    table: Table, cases: list[tuple[str, ...]], left_out: dict[str, None]
+) -> Mapping[tuple[str, ...], str]:
     """The full name of each factored case, with its step."""
     names = {}
     for case in dict.fromkeys(cases):
         name, case_type, step, number = case
+        if not is_known_type(case_type):
+            cause = f"the Case Type '{case_type[:40]}' is neither 'Combination' nor that of a load case"
+            raise table.sheet.refusal(table.rows_at[cases.index(case)], cause)
         if is_factored(name, case_type):
             names[case] = " ".join(filter(None, (name, step, number))) or "-"
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from unicodedata import normalize
 
 import numpy as np
 
@@ -98,7 +99,7 @@ def tables_in(sheet: Sheet) -> Iterator[Table]:
                 yield finished
             columns = [header.columns[name] for name in FORCES if name in header.columns] if header else []
         elif table and any(cells := [_cell(row, column) for column in columns]):
-            if table.rows_at or table.units_at == at - 1 > table.header_at or _has_digits(cells):
+            if table.rows_at or table.units_at == at - 1 > table.header_at or any(map(looks_numeric, cells)):
                 table.rows_at.append(at)
             else:
                 table.units_at = at
@@ -113,17 +114,13 @@ def _opened(sheet: Sheet, header: Header | None, at: int, before: Table | None) 
     return Table(sheet, header, at, before.units_at if before and before.header == header else None)
 
 
-def _has_digits(cells: list[str]) -> bool:
-    return any(letter.isdigit() for cell in cells for letter in cell)
-
-
 def _as_words(cell: object) -> str:
     """A workbook holds the label 12 as 12.0."""
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(normalize("NFKC", str(cell)).split())
 
 
 def _cell(row: Row, column: int) -> str:
-    return str(row[column]).strip() if column < len(row) else ""
+    return " ".join(str(row[column]).split()) if column < len(row) else ""
 
 
 def _blank(row: Row) -> bool:

@@ -156,6 +156,7 @@ REFUSED = [
     ("Pier,P,M3\n,kN,kN-m\nP1,1,2\n", "row 1: no column names the members"),
     (CLEAN.replace("Combination", "LinStatic"), "only unfactored load cases \\(U1, U2\\)"),
     (workbook(CLEAN.replace("96.3", "#DIV/0!")), "sheet 'Sheet1', row 3: V2 is empty or holds"),
+    (CLEAN.replace("U2,Combination", "U2,Cmbination"), "row 5: the Case Type 'Cmbination'"),
     (workbook(CLEAN)[:900], "not readable as a workbook"),
     (b"\xd0\xcf\x11\xe0" + bytes(600), "not readable as a workbook"),
 ]
