@@ -21,6 +21,9 @@ FLAGS = {
     "init": "out mapping lang force",
     "ids": "out lang",
     "schema": "",
+    "forces-template": "out config mapping force",
+    "batch": "out jobs timeout scheduler by-folder force config format code dissipation mapping fc fy lang "
+    "select ignore bcf-version topics-by exit-zero",
 }
 ARGUMENTS = {
     "check": "models code dissipation config mapping fc fy forces lang select ignore baseline out formats "
