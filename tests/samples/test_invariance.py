@@ -69,6 +69,8 @@ def measures_agree(result, plain):
     if None in (result.measured, plain.measured):
         return result.measured == plain.measured
     tolerance = {"abs": 1} if plain.unit == "mm" else {"rel": 0.01}
+    if plain.rule == "tie-arrangement":
+        tolerance = {"abs": 10}  # A round hoop's overlap is known to within a facet of its hooks.
     if result.measured == pytest.approx(plain.measured, **tolerance):
         return True
     # Where several bars pass with nothing to spare, any of them may be the one that is reported.

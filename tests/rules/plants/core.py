@@ -59,8 +59,8 @@ def shorten_a_lap(scene):
 def lap_thick_bars(scene):
     column = scene.column("C-9", (2000, 3000, 0), 4000, 700, 700)
     for y, z in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
-        column.bar(275 * y, 275 * z, 40, 3300, 14)
-        column.bar(244.6 * y, 244.6 * z, 700, 3960, 14)
+        column.bar(275 * y, 275 * z, 40, 3300, 14, crank=(400, 700, -30.4 * y, -30.4 * z))
+        column.bar(275 * y, 275 * z, 700, 3960, 14)
     column.stirrups(stations(200, 3800, 300), 4)
 
 
