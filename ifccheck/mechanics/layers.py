@@ -53,6 +53,15 @@ def bending_curves(
 
     `outlines` has one entry for each section, or one for all.
     """
+    # As bytes, so that sections that differ by float noise share their curves.
+    tables = (heights.round(2) + 0.0).tobytes(), (areas.round(2) + 0.0).tobytes(), fy.astype(float).tobytes()
+    return _curves(tuple(outlines), compressed, tables, fc)
+
+
+@lru_cache(maxsize=256)
+def _curves(outlines: tuple[Outline, ...], compressed: float, tables: tuple[bytes, ...], fc: float) -> Curves:
+    fy = np.frombuffer(tables[2])
+    heights, areas = (np.frombuffer(table).reshape(-1, len(fy)) for table in tables[:2])
     n, moment, depth, top = np.stack([_concrete(*each, compressed, fc) for each in outlines], axis=1)
     pivot = np.array([[each.pivot] for each in outlines])
     below_top = top[:, :1] - heights

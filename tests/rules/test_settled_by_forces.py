@@ -83,3 +83,17 @@ def test_a_columns_lap_is_a_compression_lap_if_no_row_pulls_it(moment, status):
     rows = [{"P": -1000, "M3": moment}] if moment else []
     forces = table(*rows, member="C-1") if rows else None
     assert only_result(scene, "lap-length", forces=forces, code="nsr-10").status == status
+
+
+@pytest.mark.parametrize(("moment", "status"), [(None, "review"), (34, "pass"), (37, "fail")])
+def test_a_third_more_than_required_waives_the_minimum_steel(moment, status):
+    """Three quarters of one No. 6 carry 35.0 kN·m."""
+    rows = [{"M3": moment}] if moment else []
+    assert gravest(framed(bottom=1), "beam-min-steel", *rows).status == status
+
+
+@pytest.mark.parametrize(("share", "status"), [(None, "review"), (0.49, "not_applicable"), (0.51, "fail")])
+def test_light_stirrups_are_enough_under_half_of_the_concretes_strength(share, status):
+    scene = framed(stations(50, 3950, 195), size=5.0)
+    rows = [{"V2": share * CONCRETE}] if share else []
+    assert gravest(scene, "min-shear-steel", *rows).status == status

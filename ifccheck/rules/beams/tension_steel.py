@@ -20,6 +20,7 @@ from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import beam_spans
 from ifccheck.rules.seismic.scope import in_frame, is_des
 from ifccheck.rules.slices import Spot
+from ifccheck.rules.strength.settled import needs_more_steel
 from ifccheck.status import Status
 from ifccheck.text import text
 
@@ -31,6 +32,17 @@ _OFF_MIDDLE_MM = 25.0
 
 def minimum_steel_need(site: Site, case: Case) -> Need:
     """Whether a face must have the least steel. It need not if it has a third more than the analysis asks."""
+    if case.project.forces is not None:
+        span = site.span
+        # The exemption must hold wherever the face has these bars.
+        own = [run for run in span.runs if site.inset(run.at(site.x)[1]) < site.section.depth / 2]
+        ends = [x for run in own for x in (run.start, run.end)]
+        start = max([span.start, *(x for x in ends if x <= site.x)])
+        end = min([span.end, *(x for x in ends if x > site.x)])
+        if (
+            short := needs_more_steel(span.line, case, site.face, 0.75 * site.area, start + 1, end - 1)
+        ) is not None:
+            return Need.REQUIRED if short else Need.EXEMPT
     surely_in_tension = site.span.is_cantilever or (
         site.face is Face.BOTTOM and abs(site.x - site.span.middle) < 2
     )

@@ -79,7 +79,7 @@ class Case:
         both = [judge(low), judge(high)]
         worse = gravest(both)
         better = both[1] if worse is both[0] else both[0]
-        if better.status is worse.status:
+        if better.status is worse.status or worse.status is Status.PASS:
             # A failure is quoted where it is least, since that much is certain.
             return better if worse.status is Status.FAIL else worse
         fc = low if worse is both[0] else high

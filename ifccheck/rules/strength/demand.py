@@ -13,7 +13,7 @@ from ifccheck.model.materials import UNKNOWN_FC_RANGE, Dissipation
 from ifccheck.rules.engine.case import Project
 from ifccheck.rules.strength.developed import Bars
 from ifccheck.rules.strength.placement import Placed, placed_on
-from ifccheck.rules.strength.tracks import AT_STATION_MM, Loads, Tracks, at_once
+from ifccheck.rules.strength.tracks import AT_STATION_MM, Loads, Tracks, at_once, on_grid
 from ifccheck.rules.strength.web import Web, effective_depths, sections_at
 from ifccheck.text import Text, text
 
@@ -55,6 +55,8 @@ class Demand:
     def depth_under(self, loads: Loads, along_z: bool = True) -> Floats:
         """To the bars that the moment stretches, or the lesser where there is no moment."""
         bottom, top = self.depths(along_z)
+        if np.array_equal(bottom, top):
+            return self.depths(along_z)[:1]
         depth: Floats = np.where(loads.m3 > 0, bottom, np.where(loads.m3 < 0, top, np.minimum(bottom, top)))
         return depth
 
@@ -71,7 +73,7 @@ def demands_on(span: Span, project: Project) -> list[Demand]:
         low = span.start if low <= span.segments[0].start + AT_STATION_MM else low
         high = span.end if high >= span.segments[-1].end - AT_STATION_MM else high
         member = span.line.segment_at((low + high) / 2).member
-        x = np.concatenate([low + (high - low) * _EVEN_SHARES, [high], *_changes(span, member, project)])
+        x = np.concatenate([low + (high - low) * _EVEN_SHARES, *_changes(span, member, project)])
         demands.append(_sampled(span, placed, member, x, low, high))
     return demands
 
@@ -93,8 +95,8 @@ def _changes(span: Span, member: Member, project: Project) -> list[Floats]:
 
 def _sampled(span: Span, placed: Placed, member: Member, x: Floats, low: float, high: float) -> Demand:
     tracks = Tracks(placed, low)
-    x = np.concatenate([x, tracks.at])
-    x = np.unique(x[(x >= low) & (x <= high)])
+    x = np.concatenate([on_grid(x, low), tracks.at])
+    x = np.append(np.unique(x[(x >= low) & (x < high - 0.06)]), high)
     loads, widest = tracks.along(x)
     notes = list(placed.notes)
     if widest > span.section.depth:

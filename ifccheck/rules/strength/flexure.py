@@ -1,7 +1,6 @@
 """The flexural strength of beams."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
@@ -34,7 +33,6 @@ from ifccheck.rules.strength.judging import (
 from ifccheck.rules.strength.moments import Strength, moments_of, strength_along, wings_of
 from ifccheck.rules.strength.placement import force_spans
 from ifccheck.rules.strength.tracks import Loads
-from ifccheck.status import Status
 from ifccheck.text import Text, text
 
 # What an analysis prints at a pin.
@@ -64,7 +62,7 @@ def flexural_strength(span: Span, case: Case) -> Iterator[Finding]:
 
         sides = {TOP: sags or pulled, BOTTOM: hogs or pulled, RIGHT: np.abs(loads.m2).max() > _NOISE_NMM}
         for side in (side for side, matters in sides.items() if matters):
-            yield (finding := judged(demand, case, partial(check, side)))
+            yield (finding := judged(demand, case, partial(check, side), eases_with_fc=True))
             if finding.unit == "kN":
                 return  # The axial load alone is too much, whatever the moment.
 
@@ -132,10 +130,7 @@ class _Flexure:
                 return self._axial(-pick(loads.p), at), []
             areas = (anchored if excused[track, section] or side == RIGHT else self.developed)[section]
             value = pick(moment) if at.design < 0 else max(pick(moment), 0.0)
-            finding, steps = self._explained(side, value / 1e6, -pick(loads.p), at, areas, section)
-            if finding.status is Status.PASS and usage[track, section] > max(alone[track, section], ON_LIMIT):
-                finding = replace(finding, status=Status.FAIL, usage=float(usage[track, section]))
-            return finding, steps
+            return self._explained(side, value / 1e6, -pick(loads.p), at, areas, section)
 
         def doubt(track: int, section: int) -> Text | None:
             if alone[track, section] <= ON_LIMIT:

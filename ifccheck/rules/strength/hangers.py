@@ -19,7 +19,7 @@ from ifccheck.rules.engine.working import Step, Working
 from ifccheck.rules.strength.demand import Demand, demands_on
 from ifccheck.rules.strength.judging import concrete_step, lacking
 from ifccheck.rules.strength.shear_state import shear_of
-from ifccheck.rules.strength.tube import Tube
+from ifccheck.rules.strength.tube import tube_of
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -100,7 +100,7 @@ class _Hanger:
         ]
 
     def _finding(self, demand: Demand, fc: float, strict: bool) -> Finding:
-        shear, factor = shear_of(demand, self.case, fc, strict), self.limits.factor
+        shear, factor = shear_of(demand, self.case.project, fc, strict), self.limits.factor
         section = 0 if self.inward > 0 else -1
         forces = np.abs(shear.loads.v2[:, section]) * (strict or shear.loads.given[:, section])
         ways = [
@@ -177,5 +177,5 @@ class _Hanger:
 
 def _steel_needed(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
     """(Av + 2At)/s."""
-    tube = Tube(shear_of(demand, case, fc, strict), case)
+    tube = tube_of(demand, case.project, fc, strict)
     return tube.shear.av_needed + (np.where(tube.over, 2 * tube.at_needed, 0.0) if tube.over.any() else 0.0)

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Bools, Floats
+from ifccheck.geometry.arrays import Bools, Floats, Ints
 from ifccheck.model.elements import Bar
 from ifccheck.model.lines import Span
+from ifccheck.model.materials import UNKNOWN_FC_RANGE
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.finding import Finding, not_checked, on_line
 from ifccheck.rules.engine.working import Chart, Curve, Role, Step, Working
@@ -18,13 +20,14 @@ from ifccheck.status import Status
 from ifccheck.text import Text, text
 
 ON_LIMIT = 1.001
+"""As `compare` allows."""
 UNBOUNDED = 1e3
 _WIDEST_SUPPORT_MM = 1000.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Sheet:
-    """Arrays have a row for each track of `loads`, and a column for each section."""
+    """Arrays have a column for each section, and a row for each track of `loads` or one for all."""
 
     loads: Loads
     demand: Floats
@@ -37,6 +40,9 @@ class Sheet:
     usage: Floats
     doubt: Callable[[int, int], Text | None] = lambda track, section: None
     """Why a failure there may not be one."""
+    is_exact: bool = False
+    """Whether nothing is open, so that the lenient sheet would be the same."""
+    applies: bool = True
 
 
 Check = Callable[[float, bool], list[Sheet]]
@@ -59,6 +65,7 @@ def worse(first: Sheet, second: Sheet) -> Sheet:
         demand=np.where(graver, second.demand, first.demand),
         capacity=np.where(graver, second.capacity, first.capacity),
         usage=np.maximum(first.usage, second.usage),
+        is_exact=first.is_exact and second.is_exact,
         explain=lambda track, section: sheet_at(track, section).explain(track, section),
         doubt=lambda track, section: sheet_at(track, section).doubt(track, section),
     )
@@ -81,46 +88,73 @@ def lacking(demand: Demand, *columns: str) -> Finding | None:
     return not_checked(text("stations.no-column", column=missing)) if missing else None
 
 
-def judged(demand: Demand, case: Case, check: Check) -> Finding:
-    finding = case.for_any_fc(demand.member, lambda fc: _verdict(demand, check, fc))
+class _Verdict(NamedTuple):
+    status: Status
+    usage: float
+    sheet: Sheet
+    track: int
+    section: int
+    doubt: Text | None = None
+
+
+def judged(demand: Demand, case: Case, check: Check, eases_with_fc: bool = False) -> Finding:
+    """`eases_with_fc`: what passes with the weakest concrete passes with any."""
+    low, high = UNKNOWN_FC_RANGE if demand.member.design.fc is None else (demand.member.design.fc,) * 2
+    weak = strong = _verdict(demand, check, low)
+    is_settled = weak.status is Status.NOT_APPLICABLE or (eases_with_fc and weak.status is Status.PASS)
+    if high > low and not is_settled:
+        strong = _verdict(demand, check, high)
+    # Writing a finding out is slow, so only the one that `for_any_fc` will quote is written.
+    worse, better = sorted((weak, strong), key=lambda each: (each.status.rank, -round(each.usage, 4)))
+    quoted = better if better.status is Status.FAIL else worse
+    written = _finding(demand, quoted)
+
+    def finding_for(fc: float) -> Finding:
+        verdict = weak if fc == low else strong
+        if verdict is quoted or verdict.status is quoted.status:
+            return written
+        return Finding(verdict.status, written.message)
+
+    finding = case.for_any_fc(demand.member, finding_for)
     if demand.placed.short and finding.status in (Status.PASS, Status.NOT_APPLICABLE):
-        finding = replace(finding, status=Status.NOT_CHECKED, message=text("stations.too-few"))
-    return finding.because(*demand.notes)
+        return replace(finding, status=Status.NOT_CHECKED, message=text("stations.too-few"))
+    return finding
 
 
-def _verdict(demand: Demand, check: Check, fc: float) -> Finding:
+def _verdict(demand: Demand, check: Check, fc: float) -> _Verdict:
     sheets = check(fc, True)
     sheet = max(sheets, key=lambda sheet: sheet.usage.max()) if len(sheets) > 1 else sheets[0]
     track, section = _governing(sheet.usage)
-    finding = _finding(demand, sheet, track, section)
-    if finding.status is not Status.FAIL:
-        return finding
+    usage = float(sheet.usage[track, section])
+    if usage <= ON_LIMIT:
+        return _Verdict(Status.PASS if sheet.applies else Status.NOT_APPLICABLE, usage, sheet, track, section)
 
-    lenient = check(fc, False)
-    # The least that fails in each way of the axes and of the stations.
-    certain = [[_certain(demand, each, way) for way in range(len(demand.placed.ways))] for each in lenient]
-    usages = np.array([[usage for usage, _, _ in ways] for ways in certain])
-    if usages.min() > ON_LIMIT:
-        axes, way = np.unravel_index(usages.round(6).argmin(), usages.shape)
-        return _finding(demand, lenient[axes], *certain[axes][way][1:])
-    return finding.softened(Status.REVIEW, _doubt(demand, sheets, sheet, track, section))
+    lenient = sheets if all(each.is_exact for each in sheets) else check(fc, False)
+    # The least that fails in any way of the axes and of the stations.
+    certain = (_certain(demand, each, way) for each in lenient for way in range(len(demand.placed.ways)))
+    least = min(certain, key=lambda verdict: round(verdict.usage, 6))
+    if least.usage > ON_LIMIT:
+        return least
+    return _Verdict(
+        Status.REVIEW, usage, sheet, track, section, _doubt(demand, sheets, sheet, track, section)
+    )
 
 
 def _governing(usage: Floats) -> tuple[int, int]:
     return divmod(int(usage.round(6).argmax()), len(usage[0]))
 
 
-def _certain(demand: Demand, sheet: Sheet, way: int) -> tuple[float, int, int]:
+def _certain(demand: Demand, sheet: Sheet, way: int) -> _Verdict:
     loads = sheet.loads
     usage = np.where(loads.given & (loads.way == way)[:, None], sheet.usage, 0.0)
     if not demand.placed.lost:
         track, section = _governing(usage)
-        return float(usage[track, section]), track, section
+        return _Verdict(Status.FAIL, float(usage[track, section]), sheet, track, section)
     track = int(usage.min(axis=1).argmax())
     section = int(usage[track].argmin())
     low, high = demand.placed.stretch
     elsewhere = max(demand.span.start - low, high - demand.span.end) > _WIDEST_SUPPORT_MM
-    return 0.0 if elsewhere else float(usage[track, section]), track, section
+    return _Verdict(Status.FAIL, 0.0 if elsewhere else float(usage[track, section]), sheet, track, section)
 
 
 def _doubt(demand: Demand, sheets: list[Sheet], sheet: Sheet, track: int, section: int) -> Text:
@@ -138,23 +172,38 @@ def _doubt(demand: Demand, sheets: list[Sheet], sheet: Sheet, track: int, sectio
     return sheet.doubt(track, section) or text(usual)
 
 
-def _finding(demand: Demand, sheet: Sheet, track: int, section: int) -> Finding:
+def _finding(demand: Demand, verdict: _Verdict) -> Finding:
+    _, _, sheet, track, section, doubt = verdict
     finding, steps = sheet.explain(track, section)
     span, x = demand.span, float(demand.x[section])
     rows = np.flatnonzero(sheet.loads.way == sheet.loads.way[track])
     worst = rows[sheet.usage[rows].argmax(axis=0)], np.arange(len(demand.x))
     combination = demand.combination_of(sheet.loads, track)
     # Only one row of each array is kept, since a building has thousands of sheets.
-    curves = np.array([demand.x - span.start, sheet.demand[worst], sheet.capacity[worst]])
+    curves = np.array(
+        [demand.x - span.start, _of_tracks(sheet.demand, worst), _of_tracks(sheet.capacity, worst)]
+    )
     steps = (Step(text("strength.section"), "x", x - span.start, "mm"), *steps)
     working = Working(combination, steps, partial(_chart, curves, section, sheet.axis))
     message = text("strength.under", finding=finding.message, combination=combination, x=x - span.start)
-    place = on_line(span.line, x)
-    if finding.status is not Status.FAIL:
-        return replace(finding, message=message, place=place, working=working)
-    stretch = _stretch(demand.x, sheet.usage[worst] > ON_LIMIT, section)
-    place = replace(place, stretch=stretch)
-    return replace(finding, message=message, place=place, working=working, bars=sheet.bars(x, *stretch))
+    place, bars = on_line(span.line, x), finding.bars
+    if verdict.usage > ON_LIMIT:
+        stretch = _stretch(demand.x, sheet.usage[worst] > ON_LIMIT, section)
+        place, bars = replace(place, stretch=stretch), sheet.bars(x, *stretch)
+    return replace(
+        finding,
+        status=verdict.status,
+        message=Text(doubt.key, {**doubt.values, "finding": message}) if doubt else message,
+        usage=verdict.usage,
+        place=place,
+        bars=bars,
+        assumptions=(*finding.assumptions, *demand.notes),
+        working=working,
+    )
+
+
+def _of_tracks(values: Floats, tracks: tuple[Ints, Ints]) -> Floats:
+    return values[tracks] if len(values) > 1 else values[0].take(tracks[1], mode="clip")
 
 
 def _stretch(x: Floats, failing: Bools, section: int) -> tuple[float, float]:

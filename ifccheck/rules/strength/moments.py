@@ -127,10 +127,9 @@ def strength_along(
 
 def moments_of(loads: Loads, sagging: bool, strict: bool) -> Floats:
     """Between stations, gravity gives at least the chord, and at most twice a uniform load's bulge."""
-    if sagging:
-        return loads.m3 + loads.bulge if strict else loads.m3
-    hogging: Floats = -(loads.m3 + (1 if strict else 2) * loads.bulge)
-    return hogging
+    bulges = 1 if strict else 0 if sagging else 2
+    moment: Floats = loads.m3 + bulges * loads.bulge
+    return moment if sagging else -moment
 
 
 def flexural_steel(

@@ -21,7 +21,7 @@ from ifccheck.rules.strength.judging import ON_LIMIT, usage_of
 from ifccheck.rules.strength.moments import flexural_steel, moments_of
 from ifccheck.rules.strength.placement import axis_2_along_z
 from ifccheck.rules.strength.shear_state import shear_of
-from ifccheck.rules.strength.tube import Tube
+from ifccheck.rules.strength.tube import tube_of
 
 _BAR_INSET_MM = 75.0
 
@@ -100,26 +100,26 @@ def _exceeds(
 def _torque(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
     if not demand.loads.t.any():
         return np.zeros_like((demand.together if strict else demand.loads).t)
-    tube = Tube(shear_of(demand, case, fc, strict), case)
+    tube = tube_of(demand, case.project, fc, strict)
     return usage_of(tube.analysed, tube.threshold)
 
 
 def _torsion_zone(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
-    return Tube(shear_of(demand, case, fc, strict), case).zone.astype(float)
+    return tube_of(demand, case.project, fc, strict).zone.astype(float)
 
 
 def _shear_over_concrete(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
-    shear = shear_of(demand, case, fc, strict)
+    shear = shear_of(demand, case.project, fc, strict)
     return usage_of(shear.force, shear.factor * shear.concrete)
 
 
 def _steel_stress(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
-    shear = shear_of(demand, case, fc, strict)
+    shear = shear_of(demand, case.project, fc, strict)
     return usage_of(shear.steel_needed, shear.limits.dense_steel * root_of(fc) * shear.bw * shear.d)
 
 
 def _whole_stress(demand: Demand, case: Case, fc: float, strict: bool) -> Floats:
-    shear = shear_of(demand, case, fc, strict)
+    shear = shear_of(demand, case.project, fc, strict)
     return usage_of(shear.force, shear.limits.dense_steel * root_of(fc) * shear.bw * shear.d)
 
 

@@ -1,12 +1,13 @@
 """The shear strength of beams and columns."""
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import cache, partial
 
 from ifccheck.codes.limit import Limit
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Span
 from ifccheck.model.materials import Dissipation
+from ifccheck.model.sections import Shape
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.compare import at_most
 from ifccheck.rules.engine.finding import Finding, not_checked
@@ -26,6 +27,7 @@ from ifccheck.rules.strength.judging import (
 )
 from ifccheck.rules.strength.placement import axis_2_along_z, force_spans
 from ifccheck.rules.strength.shear_state import Shear, shear_of
+from ifccheck.rules.strength.web import Web
 from ifccheck.status import Status
 from ifccheck.text import text
 
@@ -35,7 +37,6 @@ def shear_strength(span: Span, case: Case) -> Iterator[Finding]:
     def judge(demand: Demand) -> Iterator[Finding]:
         in_column = span.line.kind is Kind.COLUMN
         missing = lacking(demand, "V2", "V3") if in_column else lacking(demand, "V2")
-        forces = [name for name in ("v2", "v3") if getattr(demand.loads, name).any()] or ["v2"]
         axes = axis_2_along_z(span)
         if not demand.has_depth:
             yield not_checked(text("strength.no-bars"))
@@ -43,14 +44,20 @@ def shear_strength(span: Span, case: Case) -> Iterator[Finding]:
         if len(axes) > 1:
             case.assume(text("shear-strength.both-axes"))
 
-        def check(fc: float, strict: bool) -> list[Sheet]:
-            states = (
-                [shear_of(demand, case, fc, strict, name, along_z is (name == "v2")) for name in forces]
-                for along_z in axes
-            )
-            return [reduce(worse, (_sheet(shear, case) for shear in each)) for each in states]
+        for note in case.project.once(Web, span).assumed.assumptions:
+            case.assume(note)
+        has_v3 = demand.loads.v3.any() and span.section.shape is not Shape.CIRCLE
 
-        finding = judged(demand, case, check)
+        def check(fc: float, strict: bool) -> list[Sheet]:
+            along = cache(partial(shear_of, demand, case.project, fc, strict))
+            sheets = [_sheet(along(along_z), case) for along_z in axes]
+            if not has_v3:
+                return sheets
+            across = (_sheet(along(not along_z).under_v3(), case) for along_z in axes)
+            return [worse(*pair) for pair in zip(sheets, across, strict=True)]
+
+        # In a DES hinge, a stronger concrete may make the axial load too light for Vc to count.
+        finding = judged(demand, case, check, eases_with_fc=case.dissipation is not Dissipation.DES)
         yield missing if missing and finding.status is Status.PASS else finding
 
     return loaded(span, case, judge)
@@ -104,6 +111,7 @@ def _sheet(shear: Shear, case: Case) -> Sheet:
         lambda x, start, end: shear.web.bars_between(start, end),
         usage_of(shear.force, shear.capacity),
         shear.doubt,
+        shear.is_exact,
     )
 
 
@@ -134,7 +142,7 @@ def shear_steps(shear: Shear, case: Case, track: int, section: int) -> list[Step
         steps.append(
             Step(text("shear-strength.hinges"), "Ve", pick(hinges.shear) / 1e3, "kN", sums, factor_clause)
         )
-        if hinges.no_concrete[track, section]:
+        if hinges.no_concrete is not None and hinges.no_concrete[track, section]:
             label, formula = "shear-strength.no-concrete", ""
             clause = limits.no_concrete_clause(span.line.kind is Kind.COLUMN)
     return [

@@ -25,22 +25,24 @@ class Hinges(NamedTuple):
     """The sum of the end moments over the clear span."""
     shear: Floats
     """That, with the shear of the loads on the span."""
-    no_concrete: Bools
+    no_concrete: Bools | None
     is_open: Bools
     """For each track: whether the table leaves the shear of the span's loads unknown."""
 
 
-def hinges_of(demand: Demand, loads: Loads, case: Case, fc: float, strict: bool, along_z: bool) -> Hinges:
-    span, limits = demand.span, case.limits(ShearLimits)
-    in_column, special = span.line.kind is Kind.COLUMN, case.dissipation is Dissipation.DES
+def hinges_of(
+    demand: Demand, loads: Loads, project: Project, fc: float, strict: bool, along_z: bool
+) -> Hinges:
+    span, limits = demand.span, project.edition.limits(ShearLimits)
+    in_column, special = span.line.kind is Kind.COLUMN, project.dissipation is Dissipation.DES
     gravity, is_open = _gravity(demand, loads, strict)
-    sway = case.project.once(_sway, (demand, fc, along_z, limits.hinge_overstrength(special)))
-    no_concrete = np.zeros(gravity.shape, dtype=bool)
+    sway = project.once(_sway, (demand, fc, along_z, limits.hinge_overstrength(special)))
+    no_concrete = None
     if special and (in_column or not span.is_cantilever):
         side = max(span.section.depth, span.section.width) if in_column else span.section.depth
         from_face = np.minimum(demand.x - span.start, span.end - demand.x)
         in_hinge = from_face < limits.hinge_length(side, span.length, in_column)
-        probable = case.project.once(_sway, (demand, fc, along_z, PROBABLE_STRESS))
+        probable = project.once(_sway, (demand, fc, along_z, PROBABLE_STRESS))
         is_light = -loads.p / demand.gross_area < limits.hinge_axial_stress(fc)
         # Here less gravity shear is the worse, since it makes the earthquake's share larger.
         opposed = _gravity(demand, loads, not strict)[0] if is_open.any() else gravity
@@ -52,13 +54,13 @@ def _gravity(demand: Demand, loads: Loads, most: bool) -> tuple[Floats, Bools]:
     """The shear less its mean, which is that of the end moments. Where it is open, nothing or all of it."""
     span, x = demand.span, demand.x
     if span.line.kind is Kind.COLUMN or span.is_cantilever:
-        return np.zeros(loads.p.shape), np.zeros(len(loads.p), dtype=bool)
+        return np.zeros((1, 1)), np.zeros(len(loads.p), dtype=bool)
     shear = demand.loads.v2
-    mean = (shear[:, 1:] + shear[:, :-1]) @ np.diff(x) / (2 * (x[-1] - x[0]))
+    mean = (shear[:, 1:] + shear[:, :-1]) @ (x[1:] - x[:-1]) / (2 * (x[-1] - x[0]))
     copies = len(loads.p) // len(shear)
     is_open = loads.anywhere | ~loads.given.all(axis=1) | (x[-1] - x[0] < _COVERED_SHARE * span.length)
-    known = np.tile(np.abs(shear - mean[:, None]), (copies, 1))
-    return np.where(is_open[:, None], np.abs(loads.v2) * most, known), is_open
+    known = np.concatenate([np.abs(shear - mean[:, None])] * copies)
+    return np.where(is_open[:, None], np.abs(loads.v2) * most, known) if is_open.any() else known, is_open
 
 
 def _sway(key: tuple[Demand, float, bool, float], project: Project) -> float:

@@ -1,6 +1,6 @@
 """The terms of the shear check at each section, which the torsion checks and the stirrup rules share."""
 
-from functools import cached_property
+from copy import copy
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Line, SpanEnd
 from ifccheck.model.sections import Shape
-from ifccheck.rules.engine.case import Case, Project
+from ifccheck.rules.engine.case import Project
 from ifccheck.rules.seismic.scope import in_frame
 from ifccheck.rules.strength.demand import Demand
 from ifccheck.rules.strength.shear_seismic import Hinges, hinges_of
@@ -20,22 +20,21 @@ _AT_FACE_MM = 20.0
 
 
 class Shear:
-    """`strict` takes what is open at its worst. `name` is "v2" or "v3", and `along_z` how it lies."""
+    """Under V2, which lies along z or along y. `strict` takes what is open at its worst."""
 
-    def __init__(self, demand: Demand, case: Case, fc: float, strict: bool, name: str, along_z: bool) -> None:
-        self.demand, self.fc, self.along_z, self._case = demand, fc, along_z, case
-        self.strict = strict
-        self.limits = limits = case.limits(ShearLimits)
-        span = demand.span
+    def __init__(self, key: tuple[Demand, float, bool, bool], project: Project) -> None:
+        self.demand, self.fc, strict, self.along_z = demand, fc, _, along_z = key
+        self.project, self.limits = project, project.edition.limits(ShearLimits)
+        span, limits = demand.span, self.limits
         self.loads = loads = demand.together if strict else demand.loads
-        self.web = case.project.once(Web, span)
+        self.web = project.once(Web, span)
         self.bw = np.array([web_width(section, along_z) for section in sections_at(span, demand.x)])
         self.d = demand.depth_under(loads, along_z)
-        self.axial_stress = -loads.p / demand.gross_area
+        self.axial_stress = -(loads.p if loads.p.any() else loads.p[:1, :1]) / demand.gross_area
+        self._critical = self._critical_sections()
         is_round = span.section.shape is Shape.CIRCLE
-        force = np.hypot(loads.v2, loads.v3) if is_round else np.abs(getattr(loads, name))
-        self.name = "Vu" if is_round else name.upper()
-        self.force = self.at_critical_sections(force)
+        self.name = "Vu" if is_round else "V2"
+        self.force = self.at_critical_sections(np.hypot(loads.v2, loads.v3) if is_round else np.abs(loads.v2))
 
         self.stirrups = stirrups = self.web.stirrups_at(demand.x)
         # A crack may pass between stirrups that are farther apart than d.
@@ -49,49 +48,53 @@ class Shear:
         self.concrete = limits.concrete_stress(fc, self.axial_stress, span.line.is_rib) * area
         self.factor: Floats | float = limits.factor
         self.hinges: Hinges | None = None
-        if in_frame(span, case.project) and (along_z or span.line.kind is Kind.COLUMN):
-            self.hinges = hinges = hinges_of(demand, loads, case, fc, strict, along_z)
-            self.concrete = np.where(hinges.no_concrete, 0.0, self.concrete)
-            nominal = self.concrete + np.minimum(self.steel, self.cap)
-            self.factor = np.where(nominal < hinges.shear, SEISMIC_FACTOR, limits.factor)
+        nominal = self.concrete + np.minimum(self.steel, self.cap)
+        if in_frame(span, project) and (along_z or span.line.kind is Kind.COLUMN):
+            self.hinges = hinges = hinges_of(demand, loads, project, fc, strict, along_z)
+            if hinges.no_concrete is not None:
+                nominal = np.where(hinges.no_concrete, nominal - self.concrete, nominal)
+                self.concrete = np.where(hinges.no_concrete, 0.0, self.concrete)
+            if (is_brittle := nominal < hinges.shear).any():
+                self.factor = np.where(is_brittle, SEISMIC_FACTOR, limits.factor)
+        self.capacity: Floats = self.factor * nominal
+        self.is_exact = not demand.placed.forces.enveloped and not (self.hinges and self.hinges.is_open.any())
 
-    @cached_property
-    def capacity(self) -> Floats:
-        capacity: Floats = self.factor * (self.concrete + np.minimum(self.steel, self.cap))
-        return capacity
+    def under_v3(self) -> "Shear":
+        other = copy(self)
+        other.name, other.force = "V3", self.at_critical_sections(np.abs(self.loads.v3))
+        return other
 
-    @cached_property
+    @property
     def steel_needed(self) -> Floats:
         """Vs."""
         needed: Floats = np.maximum(self.force / self.factor - self.concrete, 0.0)
         return needed
 
-    @cached_property
+    @property
     def av_needed(self) -> Floats:
         """Av/s, beyond the bent-up bars."""
         needed: Floats = np.maximum(self.steel_needed - self.bent, 0.0) / (self.stirrups.fy * self.d)
         return needed
 
-    @cached_property
-    def _critical(self) -> list[tuple[Bools, float, int]]:
+    def _critical_sections(self) -> list[tuple[Bools, float, int]]:
         """For each end that allows it: the sections within d of the face, and where d lies among them."""
         span, x, found = self.demand.span, self.demand.x, []
         if span.line.kind is not Kind.BEAM or not self.along_z or self.loads.anywhere.all():
             return []
         for end, inward, column in ((span.ends[0], 1, 0), (span.ends[1], -1, -1)):
-            reach = min(float(self.d[:, column].min()), span.length / 2)
+            reach = min(float(self.d[..., column].min()), span.length / 2)
             at, away = end.station + inward * reach, inward * (x - end.station)
             if x[0] < at < x[-1] and _compresses(end) and not self._carries(end.station, at):
-                jumps = np.any(
-                    self.loads.jumps & (away > _AT_FACE_MM) & (away < reach), axis=1, keepdims=True
-                )
+                near = away < reach
+                if (jumps := self.loads.jumps[:, near & (away > _AT_FACE_MM)]).any():
+                    near = near & ~jumps.any(axis=1, keepdims=True)
                 before = int(x.searchsorted(at)) - 1
                 share = (at - x[before]) / (x[before + 1] - x[before])
-                found.append(((away < reach) & ~jumps, share, before))
+                found.append((near, share, before))
         return found
 
     def _carries(self, face: float, critical: float) -> bool:
-        stations = self._case.project.once(_point_loads, None).get(self.demand.span.line, ())
+        stations = self.project.once(_point_loads, None).get(self.demand.span.line, ())
         return any(min(face, critical) < station < max(face, critical) for station in stations)
 
     def at_critical_sections(self, values: Floats) -> Floats:
@@ -103,19 +106,18 @@ class Shear:
         return moved
 
     def is_critical(self, track: int, section: int) -> bool:
-        return any(near[track, section] for near, _, _ in self._critical)
+        return any(near[track, section] if near.ndim > 1 else near[section] for near, _, _ in self._critical)
 
     def doubt(self, track: int, section: int) -> Text | None:
         return text("shear-strength.turns-on-gravity") if self.hinges and self.hinges.is_open[track] else None
 
 
-def shear_of(
-    demand: Demand, case: Case, fc: float, strict: bool, name: str = "v2", along_z: bool = True
-) -> Shear:
-    shear = Shear(demand, case, fc, strict, name, along_z)
-    for note in shear.web.assumed.assumptions:
-        case.assume(note)
-    return shear
+def shear_of(demand: Demand, project: Project, fc: float, strict: bool, along_z: bool = True) -> Shear:
+    """A beam's is kept, since many rules ask for it."""
+    if demand.span.line.kind is not Kind.BEAM:
+        return Shear((demand, fc, strict, along_z), project)
+    shear = project.once(Shear, (demand, fc, True, along_z))
+    return shear if strict or shear.is_exact else project.once(Shear, (demand, fc, False, along_z))
 
 
 def _compresses(end: SpanEnd) -> bool:

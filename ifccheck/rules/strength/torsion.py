@@ -8,6 +8,7 @@ import numpy as np
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.torsion_details import TorsionDetailLimits
 from ifccheck.model.lines import Span
+from ifccheck.model.materials import Dissipation
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, not_checked
@@ -17,14 +18,15 @@ from ifccheck.rules.strength.demand import Demand
 from ifccheck.rules.strength.flexure import beams_with_forces
 from ifccheck.rules.strength.judging import Sheet, judged, lacking, loaded, picker, usage_of
 from ifccheck.rules.strength.shear import shear_steps
-from ifccheck.rules.strength.shear_state import shear_of
-from ifccheck.rules.strength.tube import Tube
+from ifccheck.rules.strength.tube import Tube, tube_of
 from ifccheck.status import Status
 from ifccheck.text import text
 
+_SheetOf = Callable[[Tube, Case, bool], Sheet]
+
 
 def torsion_findings(
-    span: Span, case: Case, acts_with: str, sheet_of: Callable[[Tube, Case], Sheet]
+    span: Span, case: Case, acts_with: str, sheet_of: _SheetOf, eases_with_fc: bool = False
 ) -> Iterator[Finding]:
     """`acts_with` is the other column of the table without which nothing passes."""
 
@@ -36,20 +38,22 @@ def torsion_findings(
         elif not demand.has_depth:
             yield not_checked(text("strength.no-bars"))
         else:
-            finding = judged(demand, case, lambda fc, strict: [_sheet(demand, case, fc, strict, sheet_of)])
+            finding = judged(
+                demand, case, lambda fc, strict: [_sheet(demand, case, fc, strict, sheet_of)], eases_with_fc
+            )
             missing = lacking(demand, acts_with)
             yield missing if missing and finding.status is Status.PASS else finding
 
     return loaded(span, case, judge)
 
 
-def _sheet(
-    demand: Demand, case: Case, fc: float, strict: bool, sheet_of: Callable[[Tube, Case], Sheet]
-) -> Sheet:
-    tube = Tube(shear_of(demand, case, fc, strict), case)
+def _sheet(demand: Demand, case: Case, fc: float, strict: bool, sheet_of: _SheetOf) -> Sheet:
+    tube = tube_of(demand, case.project, fc, strict)
+    for note in tube.notes:
+        case.assume(note)
     if not tube.over.any():
         return _neglected(tube)
-    sheet = sheet_of(tube, case)
+    sheet = sheet_of(tube, case, strict)
 
     def explain(track: int, section: int) -> tuple[Finding, list[Step]]:
         finding, steps = sheet.explain(track, section)
@@ -77,16 +81,23 @@ def _neglected(tube: Tube) -> Sheet:
     usage = usage_of(tube.analysed, tube.threshold)
     axis = text("torsion-strength.axis")
     return Sheet(
-        tube.loads, tube.analysed / 1e6, tube.threshold / 1e6, axis, explain, lambda x, start, end: (), usage
+        tube.loads,
+        tube.analysed / 1e6,
+        tube.threshold / 1e6,
+        axis,
+        explain,
+        lambda x, start, end: (),
+        usage,
+        applies=False,
     )
 
 
 @rule("torsion-section", Group.STRENGTH, beams_with_forces, nsr98="C.11.6.3.1", nsr10="C.11.5.3.1")
 def torsion_section(span: Span, case: Case) -> Iterator[Finding]:
-    return torsion_findings(span, case, "V2", _section)
+    return torsion_findings(span, case, "V2", _section, eases_with_fc=case.dissipation is not Dissipation.DES)
 
 
-def _section(tube: Tube, case: Case) -> Sheet:
+def _section(tube: Tube, case: Case, strict: bool) -> Sheet:
     shear, hollow = tube.shear, tube.wall > 0
     area = shear.bw * shear.d
     thickness = np.where(hollow, np.minimum(tube.wall, tube.aoh / tube.ph), tube.aoh / tube.ph)
@@ -121,7 +132,15 @@ def _section(tube: Tube, case: Case) -> Sheet:
 
     axis = text("torsion-section.axis")
     return Sheet(
-        tube.loads, stress, cap, axis, explain, lambda x, start, end: (), usage_of(stress, cap), shear.doubt
+        tube.loads,
+        stress,
+        cap,
+        axis,
+        explain,
+        lambda x, start, end: (),
+        usage_of(stress, cap),
+        shear.doubt,
+        shear.is_exact,
     )
 
 
@@ -130,20 +149,19 @@ def torsion_stirrups(span: Span, case: Case) -> Iterator[Finding]:
     return torsion_findings(span, case, "V2", _stirrups)
 
 
-def _stirrups(tube: Tube, case: Case) -> Sheet:
+def _stirrups(tube: Tube, case: Case, strict: bool) -> Sheet:
     shear, limits, stirrups = tube.shear, tube.limits, tube.shear.stirrups
     least = limits.least_stirrup_stress(shear.fc) * shear.bw / stirrups.fy
-    combined = shear.av_needed + 2 * tube.at_needed
+    av_needed = shear.av_needed
+    combined = av_needed + 2 * tube.at_needed
     required = np.maximum(combined, least)
     # Inner legs and open stirrups carry shear, but no torsion.
     hoop = np.minimum(stirrups.hoop, shear.av)
-    provided = np.where(
-        hoop >= 2 * tube.at_needed, shear.av, hoop + np.minimum(shear.av - hoop, shear.av_needed)
-    )
+    provided = np.where(hoop >= 2 * tube.at_needed, shear.av, hoop + np.minimum(shear.av - hoop, av_needed))
 
     def explain(track: int, section: int) -> tuple[Finding, list[Step]]:
         pick, fy = picker(track, section), float(stirrups.fy[section])
-        av, at, symbol = pick(shear.av_needed), pick(tube.at_needed), limits.least_stirrups_symbol
+        av, at, symbol = pick(av_needed), pick(tube.at_needed), limits.least_stirrups_symbol
         sums, floor = f"Av/s + 2·At/s = {av:.3f} + 2·{at:.3f}", f"{symbol}·bw/fyt"
         clause = limits.stirrup_clause if pick(combined) >= pick(least) else limits.least_stirrups_clause
         formula = (
@@ -190,4 +208,5 @@ def _stirrups(tube: Tube, case: Case) -> Sheet:
         lambda x, start, end: shear.web.bars_between(start, end),
         usage_of(required, provided),
         shear.doubt,
+        shear.is_exact,
     )

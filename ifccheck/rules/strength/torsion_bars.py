@@ -43,20 +43,20 @@ def _halves(tube: Tube, bars: Bars, anchored: bool) -> Floats:
     return np.array([(areas * (1 - upper)).sum(axis=1), (areas * upper).sum(axis=1)])
 
 
-def _sheet(tube: Tube, case: Case) -> Sheet:
+def _sheet(tube: Tube, case: Case, strict: bool) -> Sheet:
     demand, loads, shear, limits, fc = tube.demand, tube.loads, tube.shear, tube.limits, tube.shear.fc
     bars = case.project.once(Bars, (demand.span, fc))
     assume_development(bars, case)
     full_fy = float(bars.fy.min())
     fy, fyt = min(full_fy, MOST_FY), shear.stirrups.fy
     lower, upper = _halves(tube, bars, anchored=False)
-    excused = ~loads.given | (loads.anywhere[:, None] & (not shear.strict))
+    excused = ~loads.given | (loads.anywhere[:, None] & (not strict))
     if excused.any():
         lower, upper = (
             np.where(excused, *pair) for pair in zip(_halves(tube, bars, True), (lower, upper), strict=True)
         )
 
-    sagging, hogging = (np.maximum(moments_of(loads, sense, shear.strict), 0.0) for sense in (True, False))
+    sagging, hogging = (np.maximum(moments_of(loads, sense, strict), 0.0) for sense in (True, False))
     moment = sagging - hogging
     flexure = flexural_steel(demand, loads, moment, fc, full_fy, case.limits(FlexureLimits))
     pulled = np.maximum(loads.p, 0.0) / (TENSION_FACTOR * full_fy)
@@ -135,4 +135,5 @@ def _sheet(tube: Tube, case: Case) -> Sheet:
         lambda x, start, end: bars.near(x),
         usage_of(required, provided),
         doubt,
+        shear.is_exact and not loads.anywhere.any() and not loads.bulge.any(),
     )

@@ -38,6 +38,11 @@ class Loads(NamedTuple):
     combination: Ints
 
 
+def on_grid(x: Floats, origin: float) -> Floats:
+    """To a tenth of a millimetre, so that float noise makes no second section."""
+    return origin + (x - origin).round(1)
+
+
 class Tracks:
     """An object's rows, sorted by track and by their place on the line."""
 
@@ -53,7 +58,7 @@ class Tracks:
         way, row = np.divmod(np.arange(len(at)), len(forces.station))
         anywhere = np.isnan(at)
         track = np.where(anywhere, len(forces.combinations) + row, forces.combination[row]) * ways + way
-        at[anywhere] = low
+        at = on_grid(np.where(anywhere, low, at), low)
         # Of two rows at one station, the table's first is on the side of its lower stations.
         lowest = forces.station.argsort()[0]
         falling = np.array([each[lowest] > np.fmin.reduce(each) for each in placed.ways])

@@ -13,13 +13,14 @@ from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.geometry.solid import polygons_of
 from ifccheck.model.lines import Span
 from ifccheck.model.sections import Section, Shape
-from ifccheck.rules.engine.case import Case
+from ifccheck.rules.engine.case import Project
 from ifccheck.rules.engine.working import Step
+from ifccheck.rules.strength.demand import Demand
 from ifccheck.rules.strength.judging import picker
 from ifccheck.rules.strength.moments import NO_WINGS, available, with_wings
-from ifccheck.rules.strength.shear_state import Shear
+from ifccheck.rules.strength.shear_state import Shear, shear_of
 from ifccheck.rules.strength.web import sections_at
-from ifccheck.text import text
+from ifccheck.text import Text, text
 
 FLOW_SHARE = 0.85
 """Ao/Aoh."""
@@ -28,9 +29,11 @@ USUAL_INSET_MM = 45.0
 
 
 class Tube:
-    def __init__(self, shear: Shear, case: Case) -> None:
-        self.shear, self.loads, self.demand, self._case = shear, shear.loads, shear.demand, case
-        self.limits = limits = case.limits(TorsionLimits)
+    """For `Project.once`."""
+
+    def __init__(self, shear: Shear, project: Project) -> None:
+        self.shear, self.loads, self.demand = shear, shear.loads, shear.demand
+        self.limits = limits = project.edition.limits(TorsionLimits)
         span, factor = self.demand.span, shear.limits.factor
         self._sections = sections_at(span, self.demand.x)
         self.acp, self.pcp, self.solid_share, self.wall = np.array(
@@ -52,7 +55,6 @@ class Tube:
         web, x = self.shear.web, self.demand.x
         hoops = [(ring.station, ring.outline) for ring in web.rings if ring.outline is not None]
         if not hoops:
-            self._case.assume(text("torsion-strength.assumed-hoop", inset=USUAL_INSET_MM))
             return np.array([_measures(_usual_hoop(section)) for section in self._sections]).T
         stations = np.array([station for station, _ in hoops])
         nearest = ((stations[1:] + stations[:-1]) / 2).searchsorted(x).tolist()
@@ -67,6 +69,15 @@ class Tube:
     @property
     def ph(self) -> Floats:
         return self._hoops[1]  # type: ignore[no-any-return]
+
+    @property
+    def notes(self) -> list[Text]:
+        web = self.shear.web
+        is_bare = bool(self.over.any()) and all(ring.outline is None for ring in web.rings)
+        return [
+            *web.assumed.assumptions,
+            *[text("torsion-strength.assumed-hoop", inset=USUAL_INSET_MM)] * is_bare,
+        ]
 
     @cached_property
     def at_needed(self) -> Floats:
@@ -151,6 +162,10 @@ class Tube:
         formula = f"Tu/(2·φ·{FLOW_SHARE}·Aoh·fyt) = {numbers}"
         label = text("torsion-strength.leg")
         return Step(label, "At/s", pick(self.at_needed), "mm²/mm", formula, self.limits.stirrup_clause)
+
+
+def tube_of(demand: Demand, project: Project, fc: float, strict: bool) -> Tube:
+    return project.once(Tube, shear_of(demand, project, fc, strict))
 
 
 def _outer(span: Span, section: Section, limits: TorsionLimits) -> Sequence[float]:

@@ -8,7 +8,7 @@ from tests.support.forces import table
 BENT = {"code": "nsr-10", "forces": table({"V2": 190, "M3": 100})}
 TWISTED = {"code": "nsr-10", "forces": table({"V2": 60, "T": 20, "M3": 70})}
 CRUSHED = {"code": "nsr-10", "forces": table({"T": 31})}
-HUNG = {"code": "nsr-98", "forces": table({"V2": 40}, {"member": "VS-1", "V2": 100})}
+HUNG = {"code": "nsr-98", "forces": table({"V2": 40}, {"member": "VS-1", "V2": 128})}
 
 
 def hung_beam(extra=(1925, 2075), depth=450):
