@@ -9,8 +9,8 @@ from reportlab.pdfbase.ttfonts import TTFontFile
 
 _STAND_INS = {"∛": "³√", "⌀": "Ø", "∅": "Ø", "ϕ": "φ", "⋅": "·", "⇒": "→"}
 _ELLIPSIS = "…"
-# A number stays on one line with its unit.
-_BREAK = re.compile(r"(?<!\d) | (?!(?:mm|MPa|kN|m\b))")
+# A number stays on one line with its unit, and a topic's number with its name.
+_WORD = re.compile(r"(?:#\d+ )?[^ ]+(?:(?<=\d) (?:mm|MPa|kN|m\b)[^ ]*)?")
 
 
 def font_path(bold: bool) -> str:
@@ -74,7 +74,7 @@ def wrapped(words: str, width: float, size: float, bold: bool = False) -> tuple[
     room, space = width / size, _unit_width(" ", bold)
     lines: list[str] = []
     used = room
-    for word in filter(None, _BREAK.split(legible(words))):
+    for word in _WORD.findall(legible(words)):
         needed = _unit_width(word, bold)
         if used + space + needed <= room:
             lines[-1] += " " + word

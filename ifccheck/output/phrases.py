@@ -108,7 +108,8 @@ def title_of(
     element: Result | Earlier, number: int | None, say: Wording, longest: int = _LONGEST_NAME
 ) -> str:
     """Such as `#12 Beam VG-1`."""
-    title = f"{capitalised(kind_of(element, say))} {shortened(name_of(element), longest)}"
+    kind, name = capitalised(kind_of(element, say)), shortened(name_of(element), longest)
+    title = name if name.casefold().startswith(f"{kind.casefold()} ") else f"{kind} {name}"
     return f"#{number} {title}" if number else title
 
 

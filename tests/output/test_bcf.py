@@ -6,7 +6,19 @@ import pytest
 from bcf.bcfxml import load
 
 from sample_models import Scene, global_id
-from tests.support.reports import GAP, RULES, add_beam, assert_valid, entries_of, one_beam, topics_of, written
+from tests.support.reports import (
+    GAP,
+    RULES,
+    add_beam,
+    assert_valid,
+    entries_of,
+    is_red,
+    one_beam,
+    pixel_of,
+    topics_of,
+    vector,
+    written,
+)
 
 VERSIONS = ["2.1", "3.0"]
 WAIVER = '[[waivers]]\nrule = "stirrup-spacing"\nmatch = { name = "VG-1" }\nreason = "Calculation 14"\n'
@@ -17,31 +29,8 @@ def bcf_of(scene, folder, **options):
     return folder / "issues.bcf"
 
 
-def vector(element):
-    return np.array([float(element.findtext(axis)) for axis in "XYZ"])
-
-
 def ids_in(view, path):
     return {found.get("IfcGuid") for found in view.iterfind(f"Components/{path}//Component")}
-
-
-def is_red(pixels):
-    return (pixels[..., 0] > 180) & (pixels[..., 1] < 60) & (pixels[..., 2] < 60)
-
-
-def pixel_of(point, view, shape):
-    """Where a pinhole camera, set up as the BCF documentation says, shows a point."""
-    camera = view.find("PerspectiveCamera")
-    eye, ahead, up = (vector(camera.find(f"Camera{tag}")) for tag in ("ViewPoint", "Direction", "UpVector"))
-    assert (np.linalg.norm(ahead), np.linalg.norm(up), ahead @ up) == pytest.approx((1, 1, 0), abs=1e-5)
-    height, width = shape[:2]
-    side = width if camera.find("AspectRatio") is None else height
-    focal = side / 2 / math.tan(math.radians(float(camera.findtext("FieldOfView")) / 2))
-    ray = point - eye
-    assert ray @ ahead > 0
-    return np.array([width, height]) / 2 + focal * np.array([ray @ np.cross(ahead, up), -ray @ up]) / (
-        ray @ ahead
-    )
 
 
 @pytest.mark.parametrize("version", VERSIONS)

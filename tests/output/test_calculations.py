@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -41,7 +42,7 @@ def test_a_curve_is_read_off_the_axes_at_its_own_values():
 
     assert (end[0], x) == pytest.approx((labels["4"].x, labels["2"].x), abs=0.1)
     assert start[1] == end[1]
-    assert y - start[1] == pytest.approx(2 * (labels["0"].y - labels["50"].y), abs=0.1)
+    assert y - start[1] == pytest.approx(2.5 * (labels["0"].y - labels["40"].y), abs=0.1)
     assert "80 > 60" in labels
 
 
@@ -86,7 +87,7 @@ def test_a_sheet_gives_the_governing_combination_every_step_and_a_chart(tmp_path
 
     assert words.count(say("drawing.governing")) == 2
     assert say("finding.combination", name="<b>U2 Ñ") in words
-    assert say("sheets.see", number=2) in words
+    assert say("sheets.see", number=1) in words
     assert say("pdf.scope-with-forces") in words
     assert len(failure.working) > 3
     assert all(step.label in words for step in failure.working)
@@ -99,7 +100,7 @@ def test_a_large_model_keeps_the_worst_faults_and_the_most_used_passes(tmp_path,
     _, words = sheets_for([20, 50, 30, 90, 120], tmp_path)
     sheets = words[words.index("Each sheet gives") :]
 
-    assert [moment for moment in (20, 30, 50, 90, 120) if f"Beam VG-{moment} " in sheets] == [50, 120]
+    assert re.findall(r"Beam VG-(\d+)", sheets) == ["120", "50"]
     assert "the working of the other 1." in sheets
     assert "the working of the other 2." in sheets
 

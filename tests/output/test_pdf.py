@@ -3,7 +3,9 @@ import re
 
 import pypdf
 import pytest
+import shapely
 
+from ifccheck.output.drawing.wires import Wires
 from ifccheck.output.pdf import findings
 from sample_models import Scene
 from tests.support.reports import RULES, add_beam, one_beam, pages_of, topics_of, written
@@ -63,6 +65,8 @@ def test_contents_bookmarks_and_page_numbers_agree(tmp_path):
     for title, position in list(chapters.items())[2:]:
         assert title in pages[position]
         assert f"{title} {position + 1}" in pages[1]
+    links = [link.get_object()["/Dest"][0] for link in reader.pages[1]["/Annots"]]
+    assert {reader.get_page_number(page.get_object()) for page in links} >= set(list(chapters.values())[2:])
 
 
 def test_an_entry_has_the_bcf_number_the_figures_and_vector_drawings(tmp_path):
@@ -144,3 +148,33 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path, monkeypatch):
 
     assert first.read_bytes() == second.read_bytes()
     assert pypdf.PdfReader(first).metadata.creation_date.timestamp() == 1700000000
+
+
+def test_the_cover_names_the_main_findings_and_what_was_switched_off(tmp_path):
+    scene = one_beam("VG-1")
+    for position in range(2, 5):
+        add_beam(scene, f"VG-{position}", y=4000 * position)
+    cover = pages_of(pdf_of(scene, tmp_path))[0]
+
+    assert "Stirrup spacing × fails #1–#4" in cover
+    assert "Rules that were switched off" in cover
+
+
+def test_a_member_far_away_does_not_shrink_the_plan(tmp_path):
+    scene = one_beam("VG-1")
+    add_beam(scene, "VG-2", y=3_000_000)
+    (page,) = (page for page in pages_of(pdf_of(scene, tmp_path)) if "empty stretch that is left out" in page)
+
+    assert re.search(r"\b[125] m\b", page)
+
+
+def test_a_picture_that_cannot_be_drawn_leaves_the_finding(tmp_path, monkeypatch):
+    def refuse(*_):
+        raise shapely.errors.GEOSException("TopologyException")
+
+    monkeypatch.setattr(Wires, "chains", refuse)
+    text = text_of(one_beam(), tmp_path)
+
+    assert "This could not be drawn" in text
+    assert "400 mm, above the maximum" in text
+    assert topics_of(tmp_path / "issues.bcf")[0].pixels().std() > 0

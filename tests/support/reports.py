@@ -1,11 +1,13 @@
 """Small faulty models, and ways to look inside the BCF and the PDF that they give."""
 
 import io
+import math
 import zipfile
 from dataclasses import dataclass
 
 import numpy as np
 import pypdf
+import pytest
 from lxml import etree
 from PIL import Image
 
@@ -67,6 +69,29 @@ class BcfTopic:
 
     def pixels(self, name="snapshot.png"):
         return np.asarray(Image.open(io.BytesIO(self.files[name])).convert("RGB")).astype(int)
+
+
+def vector(element):
+    return np.array([float(element.findtext(axis)) for axis in "XYZ"])
+
+
+def is_red(pixels):
+    return (pixels[..., 0] > 180) & (pixels[..., 1] < 60) & (pixels[..., 2] < 60)
+
+
+def pixel_of(point, view, shape):
+    """Where a pinhole camera, set up as the BCF documentation says, shows a point."""
+    camera = view.find("PerspectiveCamera")
+    eye, ahead, up = (vector(camera.find(f"Camera{tag}")) for tag in ("ViewPoint", "Direction", "UpVector"))
+    assert (np.linalg.norm(ahead), np.linalg.norm(up), ahead @ up) == pytest.approx((1, 1, 0), abs=1e-5)
+    height, width = shape[:2]
+    side = width if camera.find("AspectRatio") is None else height
+    focal = side / 2 / math.tan(math.radians(float(camera.findtext("FieldOfView")) / 2))
+    ray = point - eye
+    assert ray @ ahead > 0
+    return np.array([width, height]) / 2 + focal * np.array([ray @ np.cross(ahead, up), -ray @ up]) / (
+        ray @ ahead
+    )
 
 
 def entries_of(path):

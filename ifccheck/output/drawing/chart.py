@@ -23,7 +23,7 @@ from ifccheck.output.drawing.shapes import (
     Strokes,
     ring_of,
 )
-from ifccheck.output.fonts import fitted, wrapped
+from ifccheck.output.fonts import fitted, width_of, wrapped
 from ifccheck.output.wording import Wording
 from ifccheck.rules.engine.working import Chart, Curve, Role
 
@@ -98,7 +98,8 @@ def draw_chart(chart: Chart, width: float, height: float, figures: str, ink: Ink
     drawing = Drawing(
         width, height, [*_under_demand(chart, plot), *_grid(plot, say(chart.x_label), say(chart.y_label))]
     )
-    notes, styles = Notes(Room(plot.rect), 1.0), _styles(chart, say)
+    notes, styles = Notes(Room((_LEFT, 1.0, *plot.rect[2:])), 1.0), _styles(chart, say)
+    notes.room.take((_LEFT, 0.0, _LEFT + width_of(say(chart.y_label), _SIZE) + 4, _TOP))
     for curve in sorted(chart.curves, key=lambda curve: list(_WIDTHS).index(curve.role)):
         drawing.add(_curve(plot(curve.points), curve, styles[say(curve.label), curve.role], notes))
     legend = [(label, _sample(role, shade)) for (label, role), shade in styles.items()]

@@ -93,7 +93,15 @@ class Placed:
     y: float
 
 
-Shape = Strokes | Area | Dots | Label | Placed
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A part of a PDF page that leads to another page."""
+
+    rect: Rect
+    page: int
+
+
+Shape = Strokes | Area | Dots | Label | Placed | Link
 
 
 @dataclass(slots=True)

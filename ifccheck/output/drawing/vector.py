@@ -6,7 +6,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from ifccheck.output.drawing.shapes import Area, Dots, Drawing, Ink, Label, Path, Placed, Strokes
+from ifccheck.output.drawing.shapes import Area, Dots, Drawing, Ink, Label, Link, Path, Placed, Strokes
 from ifccheck.output.fonts import font_path, legible
 
 
@@ -20,6 +20,10 @@ def font_name(bold: bool) -> str:
 @cache
 def _rgb(ink: Ink) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(ink))
+
+
+def page_key(page: int) -> str:
+    return f"page-{page}"
 
 
 def paint(canvas: Canvas, drawing: Drawing, left: float, top: float) -> None:
@@ -48,6 +52,10 @@ def paint(canvas: Canvas, drawing: Drawing, left: float, top: float) -> None:
                 line.setFont(font_name(shape.bold), shape.size)
                 line.textLine(legible(shape.text))
                 canvas.drawText(line)
+            case Link((x0, y0, x1, y1), page):
+                canvas.linkAbsolute(
+                    "", page_key(page), (left + x0, top - y1, left + x1, top - y0), thickness=0
+                )
             case Placed(inner, x, y):
                 paint(canvas, inner, left + x, top - y)
 

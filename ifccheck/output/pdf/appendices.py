@@ -1,7 +1,7 @@
 """The chapters after the findings: what changed, what was waived or assumed, and what was not looked at."""
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Sized
 from typing import TypeVar
 
 from ifccheck.output.dossier import Dossier
@@ -20,7 +20,7 @@ from ifccheck.output.phrases import (
     waiver,
 )
 from ifccheck.output.wording import Wording
-from ifccheck.results import Change, Earlier, Excluded, Fate, Result
+from ifccheck.results import Change, Earlier, Excluded, Fate, Report, Result
 from ifccheck.status import Status
 
 T = TypeVar("T")
@@ -30,17 +30,26 @@ _MOST_WORDINGS = 3
 _MOST_ROWS = 200
 
 
-def add_changes(flow: Flow, dossier: Dossier) -> None:
-    say, report = dossier.say, dossier.report
-    if report.earlier is None:
-        return
+def changes_in(report: Report, say: Wording) -> dict[str, Sequence[Result | Earlier]]:
     changes: dict[str, Sequence[Result | Earlier]] = {}
     for change in Change:
         changes[say(f"change.{change}")] = [result for result in report.results if result.change is change]
     for fate in Fate:
-        changes[say(f"fate.{fate}")] = [gone for gone in report.earlier if gone.fate is fate]
+        changes[say(f"fate.{fate}")] = [gone for gone in report.earlier or () if gone.fate is fate]
+    return changes
+
+
+def tally_of(changes: Mapping[str, Sized]) -> str:
+    return joined(*(f"{capitalised(name)}: {len(found)}" for name, found in changes.items()))
+
+
+def add_changes(flow: Flow, dossier: Dossier) -> None:
+    say, report = dossier.say, dossier.report
+    if report.earlier is None:
+        return
+    changes = changes_in(report, say)
     flow.heading(say("pdf.changes"), 0)
-    flow.text(joined(*(f"{capitalised(name)}: {len(found)}" for name, found in changes.items())))
+    flow.text(tally_of(changes))
     flow.text(say("pdf.changes-intro"))
     rows: list[list[Cell]] = [
         [Words(capitalised(name), bold=True), rule_title(rule, say), _named(alike, say)]
@@ -59,7 +68,7 @@ def add_waivers(flow: Flow, dossier: Dossier) -> None:
     flow.heading(say("pdf.waivers"), 0)
     flow.text(say("pdf.waivers-intro" if waived else "pdf.no-waivers"))
     if waived:
-        columns = [Column(say("pdf.rule"), 130), Column(say("pdf.reason")), Column(say("pdf.members"), 170)]
+        columns = [Column(say("pdf.rule"), 120), Column(say("pdf.reason")), Column(say("pdf.members"), 140)]
         flow.table(
             columns,
             ([rule_title(rule, say), why, _named(alike, say)] for (rule, why), alike in waived.items()),
@@ -68,11 +77,20 @@ def add_waivers(flow: Flow, dossier: Dossier) -> None:
 
 def add_assumptions(flow: Flow, dossier: Dossier) -> None:
     say = dossier.say
-    counts = Counter(assumption for result in dossier.report.results for assumption in result.assumptions)
+    kinds: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for entry in dossier.entries:
+        for assumption, words in zip(entry.finding.assumptions, entry.result.assumptions, strict=False):
+            kinds[assumption.key][words] += 1
     flow.heading(say("pdf.assumptions"), 0)
-    flow.text(say("pdf.assumptions-intro" if counts else "pdf.no-assumptions"))
-    if counts:
-        rows = [[Words(words), Words(str(count), align=Align.RIGHT)] for words, count in counts.most_common()]
+    flow.text(say("pdf.assumptions-intro" if kinds else "pdf.no-assumptions"))
+    if kinds:
+        rows: list[list[Cell]] = [
+            [
+                _examples([words for words, _ in said.most_common()], len(said), say),
+                Words(str(said.total()), align=Align.RIGHT),
+            ]
+            for said in sorted(kinds.values(), key=Counter.total, reverse=True)
+        ]
         flow.table(
             [Column(say("pdf.assumption")), Column(say("pdf.results"), 60, Align.RIGHT)], rows[:_MOST_ROWS]
         )
@@ -94,12 +112,18 @@ def add_not_checked(flow: Flow, dossier: Dossier) -> None:
             flow.text(say(key, rules="; ".join(rule_title(rule, say) for rule in rules)))
 
 
+def _examples(wordings: Sequence[str], in_all: int, say: Wording) -> list[Words]:
+    """The first few of some sentences that differ only in their figures."""
+    lines = [Words(words) for words in wordings[:_MOST_WORDINGS]]
+    if others := in_all - len(lines):
+        lines.append(Words(say("pdf.more-alike", count=others), 7.5, Ink.GREY))
+    return lines
+
+
 def _reason(results: Sequence[Result], say: Wording) -> list[Cell]:
     """Results that have one cause, though their figures may differ."""
     examples = list(dict.fromkeys({result.rule: result.message for result in reversed(results)}.values()))
-    lines = [Words(message) for message in examples[:_MOST_WORDINGS]]
-    if others := len({result.message for result in results}) - len(lines):
-        lines.append(Words(say("pdf.more-alike", count=others), 7.5, Ink.GREY))
+    lines = _examples(examples, len({result.message for result in results}), say)
     rules = "; ".join(rule_title(rule, say) for rule in dict.fromkeys(result.rule for result in results))
     return [[*lines, Words(say("pdf.rules-affected", rules=rules), 7.5, Ink.GREY)], _named(results, say)]
 

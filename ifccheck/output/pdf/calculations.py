@@ -39,7 +39,7 @@ _DIAGRAM, _ALONG = (420.0, 185.0), (WIDTH, 118.0)
 @dataclass(frozen=True, slots=True)
 class Sheets:
     numbers: dict[Entry, int]
-    """The results that get a sheet, in the report's order."""
+    """The results that get a sheet, in the report's order, but with passes last."""
     faults_left_out: int
     passes_left_out: int
 
@@ -51,7 +51,10 @@ def choose_sheets(dossier: Dossier) -> Sheets:
     passes = [entry for entry in worked if entry.result.status is Status.PASS]
     shown = passes if len(passes) <= MOST_OF_PASSES else _of_most_used_members(passes)
     chosen = {*_examples_first(faults)[:MOST_OF_FAULTS], *shown}
-    numbers = {entry: number for number, entry in enumerate(filter(chosen.__contains__, worked), start=1)}
+    ordered = sorted(
+        filter(chosen.__contains__, worked), key=lambda entry: entry.result.status is Status.PASS
+    )
+    numbers = {entry: number for number, entry in enumerate(ordered, start=1)}
     return Sheets(numbers, max(len(faults) - MOST_OF_FAULTS, 0), len(passes) - len(shown))
 
 
@@ -80,14 +83,17 @@ def add_calculations(flow: Flow, dossier: Dossier) -> None:
     flow.heading(say("sheets.title"), 0)
     flow.text(" ".join(intro))
     topics = {topic.identity.global_id: topic.number for topic in dossier.topics if topic.entries}
-    storey = None
+    last_section = ""
     charts = in_order(partial(_chart, say=say), list(sheets.numbers), _WORTH_A_FORK)
     for chart, (entry, number) in zip(charts, sheets.numbers.items(), strict=True):
         result = entry.result
-        if result.storey != storey:
-            storey = result.storey
-            flow.heading(storey_title(storey, say), 1)
-        member = title_of(result, result.topic or topics.get(result.global_id), say)
+        storey = storey_title(result.storey, say)
+        section = (
+            say("sheets.passes", storey=storey) if result.status is Status.PASS else say("sheets.faults")
+        )
+        if section != last_section:
+            flow.heading(last_section := section, 1)
+        member = joined(title_of(result, result.topic or topics.get(result.global_id), say), storey)
         title = joined(say("sheets.number", number=number), rule_title(result.rule, say))
         blocks = [_head(title, member, result, say), *_steps(result.working, say), *chart]
         blocks += _conclusion(result, say)

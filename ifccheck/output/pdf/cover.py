@@ -6,6 +6,7 @@ from ifccheck.codes.edition import Edition
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.drawing.shapes import Drawing, Ink, Label, Placed, Strokes, panel
 from ifccheck.output.fonts import fitted, shortened
+from ifccheck.output.pdf.appendices import changes_in, tally_of
 from ifccheck.output.pdf.blocks import WIDTH, Cell, Words, gap, paragraph, row, rule, stacked
 from ifccheck.output.pdf.conditions import Condition, condition_of, conditions_by_id
 from ifccheck.output.pdf.flow import HEIGHT, Flow
@@ -47,8 +48,7 @@ def add_cover(flow: Flow, dossier: Dossier) -> None:
         flow.add(row([Words(name, ink=Ink.GREY), value], _FIELD_WIDTHS))
     closing = stacked([gap(12), *paragraph(Words(say("pdf.statement"), 9), 10), _signature(dossier)])
     flow.add(_main_findings(dossier, HEIGHT - flow.pages[-1].height - closing.height))
-    flow.keep(closing.height)
-    flow.add([gap(HEIGHT - flow.pages[-1].height - closing.height - 0.01), closing])
+    flow.add([gap(max(HEIGHT - flow.pages[-1].height - closing.height - 0.01, 0.0)), closing])
 
 
 def _verdict(dossier: Dossier) -> Drawing:
@@ -90,6 +90,8 @@ def _fields(dossier: Dossier) -> list[tuple[str, Cell]]:
         (say("pdf.members"), joined(*members) or "0"),
         (say("pdf.bars"), say("pdf.bar-counts", **report.bars.model_dump())),
     ]
+    if report.earlier is not None:
+        fields.append((say("pdf.since-baseline"), tally_of(changes_in(report, say))))
     for file in report.inputs:
         name = Words(shortened(file.name, _LONGEST_FIELD))
         fields.append((say(f"pdf.input.{file.role}"), [name, Words(f"SHA-256 {file.sha256}", 7.5, Ink.GREY)]))

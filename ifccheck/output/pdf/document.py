@@ -8,8 +8,8 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from ifccheck.output.dossier import Dossier
-from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Label, Placed
-from ifccheck.output.drawing.vector import font_name, paint
+from ifccheck.output.drawing.shapes import Align, Drawing, Ink, Label, Link, Placed
+from ifccheck.output.drawing.vector import font_name, page_key, paint
 from ifccheck.output.fonts import fitted, legible
 from ifccheck.output.pdf import appendices, calculations, cover, findings, plans, summary
 from ifccheck.output.pdf.blocks import MARGIN, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, rule
@@ -20,13 +20,13 @@ _CHAPTERS = (
     summary.add_rules,
     plans.add_plans,
     findings.add_findings,
-    calculations.add_calculations,
     appendices.add_changes,
     appendices.add_waivers,
     appendices.add_assumptions,
     appendices.add_not_checked,
     appendices.add_not_covered,
     appendices.add_warnings,
+    calculations.add_calculations,
 )
 _CONTENTS_LINE = 14.0
 
@@ -42,6 +42,7 @@ def write_pdf(dossier: Dossier, stream: IO[bytes]) -> None:
     total = before_body + len(body.pages)
     for flow, first in ((front, 0), (body, before_body)):
         for position, page in enumerate(flow.pages):
+            canvas.bookmarkPage(page_key(first + position + 1), fit="XYZ", left=0, top=PAGE_HEIGHT)
             _bookmark(canvas, [mark for mark in flow.bookmarks if mark.page == position])
             paint(canvas, page, MARGIN, PAGE_HEIGHT - TOP)
             paint(canvas, _margins(dossier, first + position + 1, total), MARGIN, PAGE_HEIGHT - TOP)
@@ -63,7 +64,10 @@ def _contents_line(mark: Bookmark, page: int) -> Drawing:
     bold, indent = mark.level == 0, 14.0 * mark.level
     title = Label(fitted(mark.title, WIDTH - 60, 9, bold), indent, 10, 9, bold=bold)
     number = Label(str(page), WIDTH, 10, 9, bold=bold, align=Align.RIGHT)
-    return Drawing(WIDTH, _CONTENTS_LINE, [title, number, Placed(rule(Ink.CONCRETE), 0, _CONTENTS_LINE)])
+    link = Link((0, 0, WIDTH, _CONTENTS_LINE), page)
+    return Drawing(
+        WIDTH, _CONTENTS_LINE, [title, number, link, Placed(rule(Ink.CONCRETE), 0, _CONTENTS_LINE)]
+    )
 
 
 def _canvas(dossier: Dossier, stream: IO[bytes]) -> Canvas:

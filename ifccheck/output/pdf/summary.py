@@ -1,5 +1,6 @@
 """The table of rules against statuses."""
 
+import re
 from collections import Counter, defaultdict
 
 from ifccheck.output.dossier import Dossier
@@ -30,11 +31,14 @@ def add_rules(flow: Flow, dossier: Dossier) -> None:
         Column(capitalised(say(_KEYS.get(each, each.key))), _WIDTHS.get(each, 38), Align.RIGHT)
         for each in Condition
     ]
-    ordered = sorted(counts, key=lambda rule: min(condition.rank for condition in counts[rule]))
+    cited = {rule: _clauses(found) for rule, found in clauses.items()}
+    ordered = sorted(
+        counts, key=lambda rule: (min(each.rank for each in counts[rule]), _numbers_in(cited[rule]))
+    )
     rows: list[list[Cell]] = [
         [
             Words(rule_title(rule, say), 8),
-            Words(_clauses(clauses[rule]), 7.5, Ink.GREY),
+            Words(cited[rule], 7.5, Ink.GREY),
             *_counts(counts[rule]),
         ]
         for rule in ordered
@@ -49,6 +53,10 @@ def _clauses(citations: Counter[str]) -> str:
         cited.update(dict.fromkeys(citation.split(", "), count))
     usual = sorted(clause for clause, _ in cited.most_common(_MOST_CLAUSES) if clause)
     return ", ".join(usual + ["…"] * (len(cited) > _MOST_CLAUSES))
+
+
+def _numbers_in(clauses: str) -> list[int]:
+    return [int(number) for number in re.findall(r"[0-9]+", clauses)]
 
 
 def _counts(counts: Counter[Condition]) -> list[Words]:
