@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import operator
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.geometry.arcs import Chain
-from ifccheck.geometry.arrays import Floats, Ints, length_of
+from ifccheck.geometry.arrays import Floats, length_of
 from ifccheck.ifc import limits
 from ifccheck.ifc.entities import (
     Entity,
@@ -25,6 +24,7 @@ from ifccheck.ifc.entities import (
     unsupported,
 )
 from ifccheck.ifc.placements import axis_matrix, coordinates, direction, too_deep, transformed
+from ifccheck.ifc.segment_lists import Pattern, pattern_of
 from ifccheck.ifc.units import Units
 from ifccheck.text import text
 
@@ -43,18 +43,6 @@ class Curve(NamedTuple):
     """As the file counts them."""
     first: float = 0.0
     """Where the parameter of the underlying line, circle or spline starts."""
-
-
-class _Pattern(NamedTuple):
-    """The segment list of an indexed curve, which thousands of bars share."""
-
-    order: Ints | None
-    highest: int
-    mids: tuple[int, ...]
-    spans: tuple[float, ...]
-    segments: int
-    joints: tuple[tuple[int, int], ...]
-    """Points that must coincide, where a segment does not start on the index that ended the last."""
 
 
 def point_array(point_list: Entity) -> Floats:
@@ -92,7 +80,7 @@ class Curves:
     def __init__(self, units: Units) -> None:
         self._units, self._radians = units, units.radians
         self._joint = _JOINT_MM / units.mm
-        self._patterns: dict[str, _Pattern] = {}
+        self._patterns: dict[str, Pattern] = {}
 
     def read(self, curve: Entity) -> Curve:
         """Some exporters trim arcs in the angle unit that they did not declare. Then only that one fits."""
@@ -223,7 +211,7 @@ class Curves:
             return _polyline(points)
         pattern = self._patterns.get(key)
         if pattern is None:
-            pattern = self._patterns[key] = _pattern(curve)
+            pattern = self._patterns[key] = pattern_of(curve)
         order, highest, mids, spans, segments, joints = pattern
         for last, first in joints:
             if length_of(points[last] - points[first]) > self._joint:
@@ -231,27 +219,6 @@ class Curves:
         if highest >= len(points):
             raise malformed(curve)
         return Curve(Chain(points[: highest + 1] if order is None else points[order], mids), spans, segments)
-
-
-def _pattern(curve: Entity) -> _Pattern:
-    order: list[int] = []
-    mids, spans, joints = [], [], []
-    segments = curve.get_argument(1)
-    for segment in segments:
-        indices = [operator.index(index) - 1 for index in segment.get_argument(0)]
-        is_arc = segment.is_a() == "IfcArcIndex"
-        if min(indices) < 0 or (len(indices) != 3 if is_arc else segment.is_a() != "IfcLineIndex"):
-            raise malformed(curve)
-        if not order:
-            order.append(indices[0])
-        if order[-1] != indices[0]:
-            joints.append((order[-1], indices[0]))
-        if is_arc:
-            mids.append(len(order))
-        spans += [1.0] * (1 if is_arc else len(indices) - 1)
-        order += indices[1:]
-    picks = None if order == list(range(len(order))) else np.array(order)
-    return _Pattern(picks, max(order), tuple(mids), tuple(spans), len(segments), tuple(joints))
 
 
 def _line(line: Entity) -> tuple[Floats, Floats]:

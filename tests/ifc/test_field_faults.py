@@ -80,7 +80,7 @@ def test_field_fault_14_the_cover_is_measured_whatever_is_declared(cover):
 
 
 def cover_results(scene):
-    report = check_scene(scene, select=["cover", "unhosted-bar", "unreadable-geometry"])
+    report = check_scene(scene, code="nsr-10", select=["cover", "unhosted-bar", "unreadable-geometry"])
     assert report.bars.unhosted == 0
     return {(result.name, result.status, result.measured) for result in results_of(report, "cover")}
 
