@@ -13,7 +13,7 @@ from ifccheck.model.reinforcement import Lap, Run
 
 # Twice what the code allows, so that a lap which is too open is still seen as one.
 WIDEST_OFFSET_MM = 300.0
-_WIDEST_BUTT_MM = 50.0
+_WIDEST_BUTT_MM = 50.5  # Two covers of 25 mm, whatever the rounding.
 _WIDEST_COUPLED_GAP_MM = 150.0
 _LEAST_RUN_ON_MM = 100.0
 _CONTACT_DIAMETERS = 3

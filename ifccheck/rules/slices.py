@@ -16,7 +16,7 @@ from ifccheck.rules.engine.finding import Place, on_line
 
 TOUCHING_MM = 2.0
 # Shorter stretches are only where bars end a little apart.
-_SHORTEST_MM = 100.0
+_SHORTEST_MM = 99.5
 
 
 class Spot(NamedTuple):

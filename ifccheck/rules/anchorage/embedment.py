@@ -13,7 +13,7 @@ from ifccheck.geometry.boxes import box_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Kind, Member
-from ifccheck.model.lines import Line
+from ifccheck.model.lines import TOLERANCE_MM, Line
 from ifccheck.model.reinforcement import Hook, Run
 from ifccheck.rules.anchorage.hooks import LEAST_HOOK_DEGREES
 from ifccheck.rules.bond import ties_along, within_borrowed_band
@@ -23,7 +23,7 @@ from ifccheck.rules.engine.finding import Finding, Place, gravest
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
-NEAR_FACE_MM = 200.0
+NEAR_FACE_MM = 200.0 + TOLERANCE_MM
 """A bar that stops within this of a face was meant to be anchored there."""
 _SIDE_COVER_MM = 64.0
 _TAIL_COVER_MM = 49.0

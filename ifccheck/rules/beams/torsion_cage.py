@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ifccheck.model.elements import Bar
-from ifccheck.model.lines import Span
+from ifccheck.model.lines import TOLERANCE_MM, Span
 from ifccheck.rules.engine.case import Project
 from ifccheck.rules.gaps import Ring, Zones, gaps_between, rings_of, split_off_bare
 
@@ -86,7 +86,7 @@ def hoops_of(span: Span, project: Project) -> list[tuple[Ring, shapely.Polygon]]
 def cages_of(span: Span, project: Project) -> list[Cage]:
     hoops = project.once(hoops_of, span)
     low, high = clear_of_ends(span)
-    inner = [hoop for hoop in hoops if low <= hoop[0].station <= high]
+    inner = [hoop for hoop in hoops if low + TOLERANCE_MM < hoop[0].station < high - TOLERANCE_MM]
     if not inner:
         return []
     spacings: dict[float, float] = {}
