@@ -1,3 +1,4 @@
+import io
 import itertools
 
 import numpy as np
@@ -5,12 +6,16 @@ import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from reportlab.pdfgen.canvas import Canvas
 
 from ifccheck.geometry.arrays import lengths_of
 from ifccheck.output.drawing.bodies import edges_of, prism
 from ifccheck.output.drawing.gather import key_of
 from ifccheck.output.drawing.placing import Room
+from ifccheck.output.drawing.shapes import Drawing, Ink, Strokes
+from ifccheck.output.drawing.vector import paint
 from ifccheck.output.drawing.wires import Wires
+from ifccheck.output.phrases import runs_of
 
 POINTS = st.tuples(st.integers(-20, 20), st.integers(-20, 20))
 
@@ -52,3 +57,14 @@ def test_labels_around_one_point_never_overlap_or_leave_the_bounds():
 
 def test_keys_go_on_past_z():
     assert [key_of(position) for position in (0, 25, 26, 27, 702)] == ["a", "z", "aa", "ab", "aaa"]
+
+
+def test_a_path_of_one_point_is_still_valid_in_a_pdf():
+    canvas = Canvas(io.BytesIO())
+    paint(canvas, Drawing(10, 10, [Strokes([[(1, 2)]], Ink.RED, 1)]), 0, 10)
+
+    assert "1.00 8.00 m 1.00 8.00 l S" in canvas.getCurrentPageContent()
+
+
+def test_numbers_in_a_row_are_given_as_a_range():
+    assert runs_of([9, 1, 2, 3, 5, 6, 3]) == "#1–#3, #5, #6, #9"

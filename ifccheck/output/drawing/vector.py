@@ -62,4 +62,5 @@ def paint(canvas: Canvas, drawing: Drawing, left: float, top: float) -> None:
 
 def _moves(path: Path, left: float, top: float) -> str:
     first, *rest = (f"{left + x:.2f} {top - y:.2f}" for x, y in path)
-    return f"{first} m {' l '.join(rest)} l"
+    # A bar seen end on is a path of one point.
+    return f"{first} m {' l '.join(rest or [first])} l"
