@@ -65,6 +65,8 @@ def _curves(outlines: tuple[Outline, ...], compressed: float, tables: tuple[byte
     n, moment, depth, top = np.stack([_concrete(*each, compressed, fc) for each in outlines], axis=1)
     pivot = np.array([[each.pivot] for each in outlines])
     below_top = top[:, :1] - heights
+    # A bar out in the air carries nothing.
+    areas = areas * ((below_top > 0) & (below_top < depth[:, -1:] / _DEPTHS[-1]))
     c, d = depth[:, None, :], below_top[:, :, None]
     diameter = np.sqrt(4 * areas.max(axis=0, initial=1.0) / np.pi)[:, None]
     displaced = np.minimum(np.maximum((block_factor(fc) * c - d) / diameter + 0.5, 0.0), 1.0)

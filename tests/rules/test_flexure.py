@@ -170,3 +170,9 @@ def test_many_sections_at_once_agree_with_one_at_a_time(side):
         nominal_moment(section, side, load).moment for section, load in zip(sections, loads, strict=True)
     ]
     assert Reading(curves.n, loads[None]).of(curves.moment)[0].tolist() == close(singly)
+
+
+def test_a_bar_above_the_concrete_carries_nothing():
+    scene = framed(top=0)
+    scene.members["VG-1"].bars_at([(-60, 270), (60, 270)], size=8)
+    assert only_result(scene, RULE, forces=table({"M3": 100})).limit == close(by_hand(3))

@@ -3,7 +3,7 @@
 import pytest
 
 from sample_models import Scene
-from tests.support.checking import only_result
+from tests.support.checking import check_scene, only_result
 from tests.support.forces import INCREASING, along, framed, table
 from tests.support.verdicts import results_for
 
@@ -24,7 +24,7 @@ def test_a_verdict_holds_both_ways_or_names_the_key(config, status):
         strong_at_the_start(), RULE, forces=table(*along(M3=[-160, -20, -60])), config=config
     )
     assert result.status == status
-    assert ("`stations`" in result.message) == (config is None)
+    assert ("set stations" in result.message) == (config is None)
 
 
 def test_increasing_follows_the_world_and_not_the_element():
@@ -122,3 +122,18 @@ def test_a_span_of_two_elements_needs_forces_for_both():
     config = '[[members]]\nmatch = { name = "VG-*" }\nlabel = "B1"\n'
     whole = results_for(scene, RULE, forces=table(*objects((4, 160)), by_name=True), config=config)
     assert [result.status for result in whole] == ["pass", "pass"]
+
+
+@pytest.mark.parametrize(
+    "write",
+    [{"rotation": 37, "origin": (4e8, 9e8, 0), "unit": "m"}, {"reverse_bars": True, "schema": "IFC2X3"}],
+)
+def test_how_the_file_is_written_changes_no_strength(write):
+    forces = table(*along(M3=[-150, 90, -70], V2=[-170, 0, 150], T=[14, 0, -12]))
+    rules = [RULE, "shear-strength", "torsion-section", "torsion-stirrups", "torsion-longitudinal"]
+    plain, turned = (
+        check_scene(strong_at_the_start(), INCREASING, each, forces, select=rules, dissipation="des").results
+        for each in (None, write)
+    )
+    assert [(r.rule, r.status) for r in turned] == [(r.rule, r.status) for r in plain]
+    assert [r.limit for r in turned] == pytest.approx([r.limit for r in plain], rel=1e-3)

@@ -146,7 +146,8 @@ def flexural_steel(
 
     wings = [wing for wing in wings_of(demand.span, limits) if min(wing) > 0]
     if not wings:
-        return stress * bw * block(bw, nominal) / fy
+        in_web: Floats = stress * bw * block(bw, nominal) / fy
+        return in_web
     overhang, thickness = sum(width for width, _ in wings) * (moment > 0), min(depth for _, depth in wings)
     in_flange = np.minimum(block(bw + overhang, nominal), thickness)
     flange = stress * overhang * in_flange
