@@ -56,10 +56,15 @@ def particulars(result: Result, say: Wording) -> list[str]:
     lines = [say("finding.formula", formula=result.formula)] if result.formula else []
     if result.combination not in result.message:
         lines.append(say("finding.combination", name=shortened(result.combination, _LONGEST_NAME)))
-    if result.location and result.location.stations_mm:
-        start, end = (round(station / 1000, 2) + 0.0 for station in result.location.stations_mm)
-        lines.append(say("finding.station" if start == end else "finding.stretch", start=start, end=end))
-    return lines + ([waiver(result, say)] if result.waived else [])
+    return lines + place_of(result, say) + ([waiver(result, say)] if result.waived else [])
+
+
+def place_of(result: Result, say: Wording) -> list[str]:
+    """Its station or stretch, if it has one."""
+    if not result.location or not result.location.stations_mm:
+        return []
+    start, end = (round(station / 1000, 2) + 0.0 for station in result.location.stations_mm)
+    return [say("finding.station" if start == end else "finding.stretch", start=start, end=end)]
 
 
 def waiver(result: Result, say: Wording) -> str:

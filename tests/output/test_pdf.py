@@ -178,3 +178,10 @@ def test_a_picture_that_cannot_be_drawn_leaves_the_finding(tmp_path, monkeypatch
     assert "This could not be drawn" in text
     assert "400 mm, above the maximum" in text
     assert topics_of(tmp_path / "issues.bcf")[0].pixels().std() > 0
+
+
+def test_findings_that_differ_only_in_their_place_share_a_row(tmp_path):
+    text = text_of(one_beam(gaps=[(1000, 1400), (3000, 3400), (4000, 4500)]), tmp_path)
+
+    assert text.count("is 400 mm, above") == text.count("is 500 mm, above") == 1
+    assert re.search(r"From 1.00 to 1.40 m from the start. The same again at [bc]. From 3.00 to 3.40 m", text)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import zipfile
 from dataclasses import dataclass
 
@@ -130,5 +131,9 @@ def assert_valid(path, version):
 
 
 def pages_of(path):
-    """Each page's text, on one line."""
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
+    """Each page's text, on one line. A viewer drops the rest of a page at a path that lacks its numbers."""
+    pages = pypdf.PdfReader(path).pages
+    for page in pages:
+        content = page.get_contents().get_data()
+        assert not re.search(rb" [ml] +l\b|\b(nan|inf)\b \S* ?[mlw]\b", content)
+    return [" ".join(page.extract_text().split()) for page in pages]

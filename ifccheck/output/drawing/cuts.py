@@ -1,5 +1,6 @@
 """Chooses the planes and windows in which a specimen and its faults are best seen."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
 
@@ -182,9 +183,8 @@ def _has_detail(specimen: Specimen, mark: Mark) -> bool:
     return len(mark.bars) > 0
 
 
-def details(specimen: Specimen, most: int) -> dict[Mark, Cut]:
-    marks = [mark for mark in specimen.featured if _has_detail(specimen, mark)]
-    return {mark: detail(specimen, mark) for mark in marks[:most]}
+def details(specimen: Specimen, marks: Iterable[Mark]) -> dict[Mark, Cut]:
+    return {mark: detail(specimen, mark) for mark in marks if _has_detail(specimen, mark)}
 
 
 def opening_cuts(specimen: Specimen, closer: dict[Mark, Cut]) -> list[Cut]:

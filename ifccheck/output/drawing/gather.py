@@ -99,6 +99,10 @@ class Gatherer:
             o for o in touching if o.kind in (Kind.COLUMN, Kind.WALL) and o.solid.box[0, 2] < box[0, 2]
         ]
         fillers = [building.inventory.fillers[index].solid for index in self._fillers.near(box, 5.0)]
+        slab = building.slab_of[member]
+        fillers = [
+            it for it in fillers if shapely.intersects_xy(slab.outline, *slab.frame.to_local(it.centre)[:2])
+        ]
         body = seen_in(frame, member.solid)
         stubs = [_cut_short(seen_in(frame, other.solid), body.box[0, 2] - _STUB_MM, 0.0) for other in held_by]
         return _Concrete(

@@ -26,7 +26,7 @@ from ifccheck.status import Status
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 _MOST_NAMED = 60
-_MOST_WORDINGS = 3
+_MOST_WORDINGS = 4
 _MOST_ROWS = 200
 
 

@@ -15,6 +15,7 @@ from ifccheck.output.phrases import (
     joined,
     name_of,
     particulars,
+    place_of,
     runs_of,
     short_name,
     subject_of,
@@ -22,9 +23,9 @@ from ifccheck.output.phrases import (
 )
 from ifccheck.output.wording import Wording
 
-MOST_DETAILS = 16
+_MOST_DETAILS = 20
 _MOST_NAMED_IN_FULL = 6
-_KEY_WIDTH = 17.0
+_KEY_WIDTH = 19.0
 _DETAIL_SIZES = {Pose.BEAM: (185.0, 112.0), Pose.COLUMN: (200.0, 116.0), Pose.FLAT: (215.0, 100.0)}
 
 
@@ -42,11 +43,13 @@ def entry_of(
     if len(topics) > 1:
         others = say("pdf.identical", count=len(topics) - 1, members=roll_call(topics[1:]).text)
         blocks += row([Words(others, 7.5)], (0,))
-    closer = details(specimen, MOST_DETAILS)
+    rows = _said_alike(specimen.marks, sheets, say)
+    firsts = {marks[0] for marks in rows}
+    closer = details(specimen, [mark for mark in specimen.featured if mark in firsts][:_MOST_DETAILS])
     opening = opening_cuts(specimen, closer)
     if not specimen.is_empty:
         blocks.append(_overview(specimen, opening, say))
-    *findings, last = _findings(specimen, closer, sheets, say)
+    *findings, last = _findings(specimen, rows, closer, sheets, say)
     assumptions = _assumptions(specimen.marks, say)
     return [*blocks, *findings, stacked([last, *assumptions[:1]]), *assumptions[1:]]
 
@@ -63,7 +66,7 @@ def roll_call(topics: Sequence[Topic]) -> Words:
 def _overview(specimen: Specimen, cuts: Sequence[Cut], say: Wording) -> Drawing:
     whole = overview(specimen)
     if specimen.pose is Pose.COLUMN:
-        height, widths = 190.0, [130.0, *(170.0 if cut.whole else 212.0 for cut in cuts)]
+        height, widths = 168.0, [130.0, *(170.0 if cut.whole else 212.0 for cut in cuts)]
     elif cuts:
         height, widths = 135.0, [WIDTH - 145, 145.0]
     else:
@@ -77,16 +80,33 @@ def _overview(specimen: Specimen, cuts: Sequence[Cut], say: Wording) -> Drawing:
     return stacked([block, rule()])
 
 
+def _said_alike(marks: Sequence[Mark], sheets: Mapping[Entry, int], say: Wording) -> list[list[Mark]]:
+    """Findings that differ only in their place share a row."""
+    rows: dict[object, list[Mark]] = {}
+    for mark in marks:
+        result = mark.entry.result
+        said = headline(result, say), result.message, result.formula, result.combination, result.waiver_reason
+        rows.setdefault((said, sheets.get(mark.entry)), []).append(mark)
+    return list(rows.values())
+
+
 def _findings(
-    specimen: Specimen, beside: Mapping[Mark, Cut], sheets: Mapping[Entry, int], say: Wording
+    specimen: Specimen,
+    rows: Sequence[Sequence[Mark]],
+    beside: Mapping[Mark, Cut],
+    sheets: Mapping[Entry, int],
+    say: Wording,
 ) -> Iterator[Drawing]:
     """How to mend a rule's faults is said once, with the last of them."""
-    last_of_rule = {mark.entry.result.rule: mark for mark in specimen.marks}
-    for mark in specimen.marks:
+    last_of_rule = {marks[0].entry.result.rule: marks[0] for marks in rows}
+    for mark, *others in rows:
         result = mark.entry.result
         ink = condition_of(result).ink
         lines = [Words(headline(result, say), 8.5, ink, True), Words(result.message)]
         lines += [Words(line, 8, Ink.GREY) for line in particulars(result, say)]
+        for other in others:
+            again = say("pdf.also-at", key=other.key, place=" ".join(place_of(other.entry.result, say)))
+            lines.append(Words(again, 8, ink))
         if mark.entry in sheets:
             lines.append(Words(say("sheets.see", number=sheets[mark.entry]), 8, bold=True))
         if last_of_rule[result.rule] is mark and (how := how_to_mend(result.rule, say)):
