@@ -9,7 +9,9 @@ from ifccheck.mechanics.section import ReinforcedSection
 _TURNS = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _DEPTHS = np.concatenate([[1e-6], np.geomspace(0.02, 0.2, 8), np.linspace(0.25, 1.25, 18), [1.6, 2.5, 1e6]])
 # Between the points that are sampled, the surface strays by less than this.
-_MARGIN = 1.02
+_OUTSIDE, _INSIDE = 1.05, 1.01
+# A looser fit means a surface so lopsided that the samples do not bound it.
+_LOOSEST, _NO_BOUND = 1.35, 1e3
 
 
 class Screen:
@@ -27,8 +29,9 @@ class Screen:
         normals = np.vstack([np.cross(around, along).reshape(-1, 3), np.eye(3), -np.eye(3)])
         normals = normals[lengths_of(normals) > 1e-12] / scale
         heights = flat @ normals.T
-        self._planes = (normals / heights.max(axis=0)[:, None] / _MARGIN).astype(np.float32)
-        self.slack = _MARGIN / float(self.floor(flat).min())
+        self._planes = (normals / heights.max(axis=0)[:, None] / _OUTSIDE).astype(np.float32)
+        slack = _INSIDE / float(self.floor(flat).min())
+        self.slack = slack if slack <= _LOOSEST else _NO_BOUND
         """The true usage lies between `floor` and this many times it."""
         self.noses = tuple(float(flat[np.abs(flat[:, axis]).argmax(), 0]) for axis in (1, 2))
         """The axial loads at which the design My and Mz are greatest."""

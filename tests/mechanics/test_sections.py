@@ -137,7 +137,7 @@ def test_the_screen_brackets_the_exact_usage(shape):
     exact, screen = interaction_surface(section).usage(loads, factor).ratio, Screen(section, factor)
     assert (screen.floor(loads) <= exact).all()
     assert (exact <= screen.slack * screen.floor(loads)).all()
-    assert screen.slack < 1.2
+    assert screen.slack < 1.3
 
 
 def test_a_bar_may_be_weaker_in_tension_than_in_compression():

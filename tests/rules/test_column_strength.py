@@ -138,7 +138,7 @@ def test_bars_that_stop_make_the_direction_matter(stations, status):
     stated = {"stations": stations} if stations else {}
     result = check(scene, ("U1", 0, 0, 0, 200), ("U1", 2.4, 0, 0, 0), **stated)
     assert result.status == status
-    assert ("`stations`" in result.message) == (status == "review")
+    assert ("increasing" in result.message) == (status == "review")
 
 
 def test_lapped_bars_count_once():
@@ -179,7 +179,7 @@ def bent(axial, base, top, height=5.0):
 
 
 def test_single_curvature_is_magnified():
-    result = check(column(5000)[0], *bent(1000, 100, 50), stability_index=0)
+    result = check(column(5000)[0], *bent(1000, 100, 50), code="nsr-98", stability_index=0)
     magnifier = 0.8 / (1 - 1000 / (0.75 * critical_load(5000, 1)))
     assert result.status == "pass"
     assert max(steps_of(result, "Mc")) == pytest.approx(100 * magnifier, rel=0.002)

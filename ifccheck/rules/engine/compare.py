@@ -109,7 +109,7 @@ def _finding(
 
 def _quantity(value: float, unit: str) -> str:
     number = f"{value:.1f}".removesuffix(".0") if unit == "mm" or abs(value) >= 100 else f"{value:.4g}"
-    return f"{number} {unit}".rstrip()
+    return f"{number} {unit}".rstrip().replace(" °", "°")
 
 
 def _on_basis(finding: Finding, basis: Basis) -> Finding:

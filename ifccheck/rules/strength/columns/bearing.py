@@ -24,7 +24,7 @@ from ifccheck.text import text
 
 _SPREADS = np.linspace(1.0, 2.0, 201)
 _GRID = (np.arange(40) + 0.5) / 40
-_SKIN_MM = 2.0
+_SKIN_MM = 0.5
 _KN = 1e3
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from ifccheck.codes.nsr10.column_strength import STOCKY_SLENDERNESS, ColumnStrengthLimits
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Span
+from ifccheck.model.materials import UNKNOWN_FC_RANGE
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.compare import holds
 from ifccheck.rules.engine.finding import Finding, not_checked
@@ -30,9 +32,7 @@ def loaded_columns(project: Project) -> list[Span]:
 @rule("column-strength", Group.STRENGTH, loaded_columns, nsr98="C.10.3.5, C.10.11", nsr10="C.10.3.6, C.10.10")
 def column_strength(span: Span, case: Case) -> Iterator[Finding]:
     def judge(demand: Demand) -> Iterator[Finding]:
-        yield lacking(demand, "P") or completed(
-            case.for_any_fc(demand.member, lambda fc: _for_fc(demand, fc, case)), demand
-        )
+        yield lacking(demand, "P") or completed(_for_any_fc(demand, case), demand)
 
     return loaded(span, case, judge)
 
@@ -56,6 +56,18 @@ def bars_of(span: Span, fc: float, case: Case) -> ColumnBars:
     for note in notes:
         case.assume(note)
     return bars
+
+
+def _for_any_fc(demand: Demand, case: Case) -> Finding:
+    """A tied column only gains from stronger concrete, so the weakest settles all but a failure."""
+    judge, weakest = cache(lambda fc: _for_fc(demand, fc, case)), UNKNOWN_FC_RANGE[0]
+    if (
+        demand.member.design.fc is None
+        and not demand.span.spirals
+        and judge(weakest).status is not Status.FAIL
+    ):
+        return judge(weakest).because(text("column-strength.assumed-weakest", fc=weakest))
+    return case.for_any_fc(demand.member, judge)
 
 
 def _for_fc(demand: Demand, fc: float, case: Case) -> Finding:

@@ -1,8 +1,9 @@
 """A column's section at each station, with its bars as far as they are developed."""
 
 import math
+from collections.abc import Hashable
 from functools import cache, cached_property, lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, starmap
 from typing import NamedTuple
 
 from ifccheck.codes.nsr10.column_steel import ColumnSteelLimits
@@ -80,7 +81,8 @@ class ColumnBars:
             for lap in own
             if lap.first in position and lap.second in position
         ]
-        self._known: dict[tuple[float, bool], ReinforcedSection] = {}
+        self._plumb = [_place_if_plumb(run) for run in self.runs]
+        self._known: dict[Hashable, ReinforcedSection] = {}
 
     @cached_property
     def changes(self) -> list[float]:
@@ -136,18 +138,18 @@ class ColumnBars:
 
     def section_at(self, x: float, developed: bool = True) -> ReinforcedSection:
         """Without `developed`, each bar that is there counts in full."""
-        if (x, developed) not in self._known:
-            span = self.span
-            inside = min(max(x, span.start + 2 * TOLERANCE_MM), span.end - 2 * TOLERANCE_MM)
-            steel = []
-            for index, shares in self._present(x, developed).items():
-                run, fy = self.runs[index], self.fy[index]
-                y, z = run.at(inside)
-                pulled, pressed = (fy * _stepped(share) for share in shares)
-                steel.append(Steel(y, z, run.bar.area, pulled, pressed))
-            region = span.line.section_at(inside).region
-            self._known[x, developed] = reinforced_section(region, steel, self.fc, block_factor(self.fc))
-        return self._known[x, developed]
+        span = self.span
+        inside = min(max(x, span.start + 2 * TOLERANCE_MM), span.end - 2 * TOLERANCE_MM)
+        steel = []
+        for index, (pulled, pressed) in self._present(x, developed).items():
+            run, fy = self.runs[index], self.fy[index]
+            y, z = self._plumb[index] or run.at(inside)
+            steel.append((y, z, run.bar.area, fy * _stepped(pulled), fy * _stepped(pressed)))
+        key = (span.line.section_at(inside), tuple(steel))
+        if key not in self._known:
+            bars = starmap(Steel, steel)
+            self._known[key] = reinforced_section(key[0].region, bars, self.fc, block_factor(self.fc))
+        return self._known[key]
 
     def _present(self, x: float, developed: bool) -> dict[int, tuple[float, float]]:
         span = self.span
@@ -188,6 +190,11 @@ class ColumnBars:
         fyt = min(self.assumed.fy(span.members[0], bar), limits.most_spiral_fy)
         least = limits.spiral_ratio(span.section.area, core, self.fc, fyt).value
         return bool(bar.area * outline.length >= least * core * pitch)
+
+
+def _place_if_plumb(run: Run) -> tuple[float, float] | None:
+    place = run.at(run.start)
+    return place if len(run.points) == 2 and math.dist(place, run.at(run.end)) < 0.01 else None
 
 
 def _stepped(share: float) -> float:

@@ -1,5 +1,6 @@
 """An object's loads against a column's design surfaces, under one reading of what is open."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -68,8 +69,7 @@ class Trial:
         if not strict:
             self.points = self._apart(self.points) if forces.enveloped else self.points
             self.points = self.points * loads.given[..., None]
-        self._floors, self._ceilings = self._bounds()
-        self._states = np.zeros((*self._floors.shape, 2))
+        self._states = np.zeros((*self.points.shape[:-1], 2))
 
     def _apart(self, points: Floats) -> Floats:
         """An envelope's forces one by one: the axial load, and each moment under its kindest one."""
@@ -79,6 +79,7 @@ class Trial:
         alone[1][..., 0], alone[2][..., 0] = kindest.T
         return np.concatenate(alone)
 
+    @cached_property
     def _bounds(self) -> tuple[Floats, Floats]:
         floors, ceilings = np.empty((2, *self.points.shape[:-1]))
         for capacity, stations in self._stations.items():
@@ -91,7 +92,7 @@ class Trial:
     @property
     def ceiling(self) -> float:
         """No load goes farther towards its surface than this."""
-        return float(self._ceilings.max())
+        return float(self._bounds[1].max())
 
     @property
     def magnifier(self) -> float:
@@ -104,7 +105,8 @@ class Trial:
         return float(np.max(by_turn, axis=0).min()) if by_turn else 1.0
 
     def worst(self) -> Worst:
-        ratios = self._ratios(self._ceilings >= self._floors.max())
+        floors, ceilings = self._bounds
+        ratios = self._ratios(ceilings >= floors.max())
         return self._worst_among(ratios)
 
     def worst_each_way(self) -> dict[tuple[int, int], Worst]:
@@ -115,17 +117,19 @@ class Trial:
             for turn in range(len(self.turns))
             for way in range(len(self.sampled.placed.ways))
         }
-        wanted = np.zeros(self._floors.shape, dtype=bool)
+        floors, ceilings = self._bounds
+        wanted = np.zeros(floors.shape, dtype=bool)
         for group in groups.values():
-            wanted |= group & (self._ceilings >= np.where(group, self._floors, 0.0).max())
+            wanted |= group & (ceilings >= np.where(group, floors, 0.0).max())
         ratios = self._ratios(wanted)
         return {key: self._worst_among(np.where(group, ratios, -1.0)) for key, group in groups.items()}
 
     def _ratios(self, wanted: Bools) -> Floats:
         """Exact where `wanted`, and elsewhere too low to matter."""
-        ratios = self._floors.copy()
+        floors, ceilings = self._bounds
+        ratios = floors.copy()
         # Where the cap governs for certain, the two bounds meet.
-        rows = np.nonzero(wanted & (self._ceilings > self._floors))
+        rows = np.nonzero(wanted & (ceilings > floors))
         for capacity, stations in self._stations.items():
             mine = np.isin(rows[3], stations) if len(self._stations) > 1 else slice(None)
             own = tuple(index[mine] for index in rows)
