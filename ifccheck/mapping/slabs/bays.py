@@ -48,16 +48,18 @@ class Zone:
 
 def zones_of(floor: Floor, carriers: Sequence[Footprint]) -> Iterator[Zone]:
     held = shapely.STRtree([carrier.region for carrier in carriers])
-    bare = [c for c in floor.bare_columns if not len(held.query(c.region, "dwithin", 2 * JOINT_MM))]
+    bare = {c for c in floor.bare_columns if not len(held.query(c.region, "dwithin", 2 * JOINT_MM))}
+    posts = shapely.STRtree([column.region for column in floor.columns])
     for region in floor.zones(carriers):
         if not _is_bay(region, floor):
             continue
-        near = [column for column in floor.columns if column.region.dwithin(region, 2 * JOINT_MM)]
+        near = [floor.columns[i] for i in np.sort(posts.query(region, "dwithin", 2 * JOINT_MM))]
+        centres = np.array([centre_of(column) for column in near])
         standing = [column for column in near if column in bare]
         whole = shapely.union_all([region, *(column.region for column in standing)])
-        angle = _column_angle(near) if len(standing) > 2 else grid_angle(region)
+        angle = _column_angle(centres) if len(standing) > 2 else grid_angle(region)
         rows = [
-            _row(column, near, sense * heading(angle + axis * np.pi / 2), whole, carriers)
+            _row(column, near, centres, sense * heading(angle + axis * np.pi / 2), whole, carriers)
             for column in standing
             for axis, sense in DIRECTIONS
         ]
@@ -74,9 +76,8 @@ def centre_of(column: Footprint) -> Floats:
     return np.array(column.region.centroid.coords[0])
 
 
-def _column_angle(columns: Sequence[Footprint]) -> float:
+def _column_angle(centres: Floats) -> float:
     """The direction of the rows: the commonest from a column to its nearest."""
-    centres = np.array([centre_of(column) for column in columns])
     points = np.asarray(shapely.points(centres))
     first, second = shapely.STRtree(points).query_nearest(points, exclusive=True)
     steps = centres[second] - centres[first]
@@ -86,22 +87,23 @@ def _column_angle(columns: Sequence[Footprint]) -> float:
 def _row(
     column: Footprint,
     columns: Sequence[Footprint],
+    centres: Floats,
     way: Floats,
     zone: BaseGeometry,
     carriers: Sequence[Footprint],
 ) -> Row:
     start = centre_of(column)
-    steps = shapely.get_coordinates(shapely.centroid([other.region for other in columns])) - start
+    steps = centres - start
     ahead, aside = steps @ way, np.abs(steps @ np.array([-way[1], way[0]]))
     in_row = np.flatnonzero((ahead > _NARROWEST_BAY_MM) & (aside < _MOST_OFFSET * ahead))
-    pieces = shapely.get_parts(shapely.LineString([start, start + _FAR_MM * way]).intersection(zone))
-    first = min(pieces, key=shapely.Point(start).distance)
-    reach = float(((shapely.get_coordinates(first) - start) @ way).max(initial=0.0))
     if len(in_row):
         nearest = in_row[np.argmin(lengths_of(steps[in_row]))]
         line = shapely.LineString([start, start + steps[nearest]])
         if line.difference(zone).difference(columns[nearest].region).length < 2 * _NARROWEST_BAY_MM:
             return Row(column, np.array(line.coords), columns[nearest])
+    pieces = shapely.get_parts(shapely.LineString([start, start + _FAR_MM * way]).intersection(zone))
+    first = min(pieces, key=shapely.Point(start).distance)
+    reach = float(((shapely.get_coordinates(first) - start) @ way).max(initial=0.0))
     end = start + (reach + 2 * JOINT_MM) * way
     target = next((carrier for carrier in carriers if shapely.contains_xy(carrier.region, *end)), None)
     return Row(column, np.array([start, end]), target)

@@ -14,7 +14,7 @@ from ifccheck.geometry.arrays import Floats, unit
 from ifccheck.geometry.boxes import BoxIndex, box_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import Solid, merged, polygons_of
-from ifccheck.mapping.slabs.plan import filled, hull_of, moved, scattered, snapped, turned, wider_than
+from ifccheck.mapping.slabs.plan import filled, hull_of, joined, moved, scattered, snapped, turned, wider_than
 from ifccheck.mapping.slabs.rays import Gauge
 from ifccheck.mapping.slabs.shape import PARALLEL
 from ifccheck.model.elements import Insert, Kind, Member
@@ -69,7 +69,7 @@ class Floor:
     def deck(self) -> BaseGeometry:
         """The plan with the beams, walls and columns between its slabs."""
         parts = (*self.carriers, *self.joists, *self.columns)
-        deck = merged([self.plan, *(part.region for part in parts)], JOINT_MM)
+        deck = merged([self.plan, *self._beyond_plan(parts)], JOINT_MM)
         shapely.prepare(deck)
         return deck
 
@@ -95,11 +95,11 @@ class Floor:
         flat = np.minimum(heights - bottom, top - heights).max() < 0.1
         return (bottom, top) if flat and not self.fillers else None
 
-    def levels_over(self, region: BaseGeometry, count: int = 7) -> Floats:
+    def levels_over(self, region: BaseGeometry) -> Floats:
         """The soffit and top at points scattered over a part of its slabs."""
         if self.plate:
             return np.array([self.plate])
-        levels = self.plumb.uppermost(scattered(region, count))
+        levels = self.plumb.uppermost(scattered(region))
         found: Floats = levels[~np.isnan(levels[:, 0])]
         return found
 
@@ -117,17 +117,21 @@ class Floor:
         blocked = [carrier.region for carrier in carriers]
         blocked += [column.region for column in self.columns if column not in self.bare_columns]
         # Slivers along the outer faces of beams and walls would join the zones on their two sides.
-        return polygons_of(wider_than(self._extent - merged(blocked, JOINT_MM), 2 * JOINT_MM))
+        return polygons_of(wider_than(self._extent - joined(blocked, JOINT_MM), 2 * JOINT_MM))
 
     @cached_property
     def _extent(self) -> BaseGeometry:
-        return filled(merged([self.plan, *(joist.region for joist in self.joists)]))
+        return filled(merged([self.plan, *self._beyond_plan(self.joists)]))
+
+    def _beyond_plan(self, parts: Iterable[Footprint]) -> list[BaseGeometry]:
+        shapely.prepare(self.plan)
+        return [part.region for part in parts if not self.plan.covers(part.region)]
 
     @cached_property
-    def bare_columns(self) -> list[Footprint]:
+    def bare_columns(self) -> set[Footprint]:
         """Those that no beam or wall meets."""
         tree = shapely.STRtree([carrier.region for carrier in self.carriers])
-        return [c for c in self.columns if not len(tree.query(c.region, "dwithin", _TOUCH_MM))]
+        return {c for c in self.columns if not len(tree.query(c.region, "dwithin", _TOUCH_MM))}
 
 
 class Site:

@@ -34,8 +34,7 @@ def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
     soffit, top = commonest(levels[:, 0]), commonest(levels[:, 1])
     spans_at = _spans_by_column(zone)
     if work and len(sides):
-        hollows = shapely.union_all(work.hollows.regions)
-        solid = wider_than(filled(floor.deck) - hollows, _NARROWEST_SOLID_ZONE_MM)
+        solid = _solid_zones(floor, work, spans_at)
     else:
         below = (solid.cut(floor.frame, 2, soffit - _LEAST_PROJECTION_MM) for solid in floor.solids)
         solid = merged([*below, *(column.region for column in spans_at)], JOINT_MM)
@@ -54,10 +53,21 @@ def heads_of(zone: Zone, floor: Floor, work: Ribwork | None) -> Iterator[Head]:
         if len(sides):
             yield replace(head, reaches=reaches, in_waffle=True)
         elif around.area > column.region.area / 4:
-            bottoms = floor.plumb.uppermost(scattered(around))[:, 0]
-            yield replace(head, reaches=reaches, projection=soffit - commonest(bottoms[~np.isnan(bottoms)]))
+            yield replace(
+                head, reaches=reaches, projection=soffit - commonest(floor.levels_over(around)[:, 0])
+            )
         else:
             yield head
+
+
+def _solid_zones(floor: Floor, work: Ribwork, spans_at: dict[Footprint, list[float | None]]) -> BaseGeometry:
+    """What is wider than a rib, up to the middle of each column's spans."""
+    deck, hollows, zones = filled(floor.deck), shapely.STRtree(work.hollows.regions), []
+    for column, spans in spans_at.items():
+        window = column.region.centroid.buffer(max(span or 0.0 for span in spans) / 2, quad_segs=3) & deck
+        near = shapely.union_all(hollows.geometries[hollows.query(window)])
+        zones.append(wider_than(window - near, _NARROWEST_SOLID_ZONE_MM))
+    return shapely.union_all(zones)
 
 
 def _spans_by_column(zone: Zone) -> dict[Footprint, list[float | None]]:

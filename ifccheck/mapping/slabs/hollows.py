@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, lengths_of
-from ifccheck.geometry.solid import merged, polygons_of
 from ifccheck.mapping.slabs.floors import JOINT_MM, Floor, Footprint
-from ifccheck.mapping.slabs.plan import scattered, sides_of, snapped, wider_than
+from ifccheck.mapping.slabs.plan import joined, scattered, sides_of_each, snapped, wider_than
 
 _UNDER_CEILING_MM = 25.0
 _ONE_CEILING_MM = 45.0
@@ -22,7 +22,7 @@ _BEYOND_MM = 2 * JOINT_MM
 _SHARES = np.array([0.08, 0.46, 0.92])
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Hollows:
     regions: list[shapely.Polygon]
     points: Floats
@@ -31,6 +31,11 @@ class Hollows:
     """The bottom and top of the concrete over each."""
     floors: Floats
     """The top of the skin under each, or minus infinity."""
+
+    @cached_property
+    def index(self) -> shapely.STRtree:
+        """Of the points."""
+        return shapely.STRtree(np.asarray(shapely.points(self.points)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -108,19 +113,19 @@ def _levels(floor: Floor) -> list[float]:
 
 def _hollows_at(floor: Floor, level: float) -> list[shapely.Polygon]:
     frame = floor.frame
-    body = merged(solid.cut(frame, 2, level) for solid in floor.solids)
+    body = shapely.union_all([snapped(solid.cut(frame, 2, level)) for solid in floor.solids])
     if not body.is_empty:
-        body -= merged((filler.solid.cut(frame, 2, level) for filler in floor.fillers), JOINT_MM)
+        body -= snapped(joined((filler.solid.cut(frame, 2, level) for filler in floor.fillers), JOINT_MM))
     joists = [joist.members[0].solid.cut(frame, 2, level) for joist in floor.joists]
-    concrete = merged([body, *joists, *(post.region for post in (*floor.carriers, *floor.columns))])
-    hollow = merged([wider_than(floor.plan - snapped(concrete), 2 * JOINT_MM)], JOINT_MM)
-    return polygons_of(shapely.simplify(hollow, 0.2))
+    concrete = shapely.union_all(
+        [body, *joists, *(post.region for post in (*floor.carriers, *floor.columns))]
+    )
+    hollow = joined([wider_than(floor.plan - snapped(concrete), 2 * JOINT_MM)], JOINT_MM)
+    return list(shapely.simplify(shapely.get_parts(hollow), 0.3))
 
 
 def sides_around(hollows: Hollows, floor: Floor) -> Sides:
-    each = [sides_of(region) for region in hollows.regions]
-    ends = np.concatenate(each)
-    hollow = np.repeat(np.arange(len(each)), [len(sides) for sides in each])
+    ends, hollow = sides_of_each(hollows.regions)
     steps = ends[:, 1] - ends[:, 0]
     length, rows = lengths_of(steps), np.arange(len(ends))
     outward = np.column_stack([steps[:, 1], -steps[:, 0]]) / length[:, None]

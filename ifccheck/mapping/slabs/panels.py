@@ -40,7 +40,7 @@ def panels_of(
     for zone in zones:
         waffle = _layout(zone.region, grids)
         for bay in zone.bays:
-            layout = waffle if waffle and waffle.two_way else _layout(bay, grids)
+            layout = waffle if bay is zone.region or (waffle and waffle.two_way) else _layout(bay, grids)
             # An opening that straddles two bays is judged once, whole.
             held = [openings[i] for i in centres.query(translate(bay, 0.31, 0.17), "contains")]
             for i in np.sort(shares.query(bay, "intersects")):

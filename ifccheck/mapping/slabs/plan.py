@@ -1,12 +1,13 @@
 """Small tools for flat regions."""
 
 import math
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.geometry.arrays import Floats, lengths_of
+from ifccheck.geometry.arrays import Floats, Ints, lengths_of
 from ifccheck.geometry.frame import Frame
 from ifccheck.geometry.solid import polygons_of
 
@@ -41,12 +42,16 @@ def heading(angle: float) -> Floats:
 
 def sides_of(region: BaseGeometry) -> Floats:
     """The straight sides as pairs of points, each with the region on its left."""
-    oriented = [shapely.orient_polygons(polygon) for polygon in polygons_of(region)]
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(oriented)] if oriented else []
-    if not rings:
-        return np.empty((0, 2, 2))
-    sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
-    return sides[lengths_of(sides[:, 1] - sides[:, 0]) > 0]
+    return sides_of_each(polygons_of(region))[0]
+
+
+def sides_of_each(polygons: Sequence[shapely.Polygon]) -> tuple[Floats, Ints]:
+    """The sides of many polygons, and whose each is."""
+    oriented = shapely.orient_polygons(np.array(polygons, dtype=object))
+    rings, owners = shapely.get_rings(oriented, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    real = (ring[:-1] == ring[1:]) & (points[:-1] != points[1:]).any(axis=1)
+    return np.stack([points[:-1][real], points[1:][real]], axis=1), owners[ring[:-1][real]]
 
 
 def commonest(values: Floats, weights: Floats | None = None, within: float = 1.0) -> float:
@@ -85,7 +90,20 @@ def filled(region: BaseGeometry) -> BaseGeometry:
 
 def wider_than(region: BaseGeometry, width: float) -> BaseGeometry:
     """The region without its parts that are narrower than that."""
-    return region.buffer(-width / 2, join_style="mitre").buffer(width / 2, join_style="mitre")
+    return grown([grown([region], -width / 2)], width / 2)
+
+
+def joined(regions: Iterable[BaseGeometry], gap: float) -> BaseGeometry:
+    """The union, with the gaps up to twice that wide closed."""
+    return grown([grown(regions, gap)], -gap)
+
+
+def grown(regions: Iterable[BaseGeometry], by: float) -> BaseGeometry:
+    """Part by part, since the cost of one buffer grows with the square of its parts."""
+    parts = shapely.buffer(shapely.get_parts(list(regions)), by, join_style="mitre")
+    if by < 0:
+        return shapely.MultiPolygon([part for part in shapely.get_parts(parts) if not part.is_empty])
+    return parts[0] if len(parts) == 1 else shapely.union_all(parts)
 
 
 def scattered(region: BaseGeometry, count: int = 7) -> Floats:

@@ -107,7 +107,9 @@ def count_ribs(sides: Sides, rows: Ints, angle: float) -> int:
 
 
 def _inside(hollows: Hollows, region: BaseGeometry) -> Bools:
-    return np.asarray(shapely.contains_xy(region, *hollows.points.T))
+    inside = np.zeros(len(hollows.points), dtype=bool)
+    inside[hollows.index.query(region, "contains")] = True
+    return inside
 
 
 def _zones(

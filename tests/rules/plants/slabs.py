@@ -41,7 +41,7 @@ def drop_a_bar(scene):
 
 
 def thin_the_bars(scene):
-    scene.replace(scene.select(role="slab"), size=2)
+    scene.replace(scene.bars, size=6.0)
 
 
 def drop_the_corner_bars(scene):
