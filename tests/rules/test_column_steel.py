@@ -171,7 +171,7 @@ def test_an_inner_tie_holds_the_bars_in_its_corners():
 
 @pytest.mark.parametrize(
     ("place", "status", "words"),
-    [((140, 60), "fail", "corner bar"), ((175, 140), "fail", "outside"), (None, "review", "other side")],
+    [((140, 60), "fail", "corner bar"), ((175, 140), "fail", "outside"), (None, "review", "each side")],
 )
 def test_a_bar_out_of_place(place, status, words):
     column = lone_column()
@@ -289,3 +289,11 @@ def test_the_cage_around_a_steel_core(options, code, told):
 
 def test_a_composite_column_is_told_once():
     assert result_on(around_core(db=14.0), RATIO).status == "not_applicable"
+
+
+def test_the_curve_of_an_oval_tie_may_hold_its_bars():
+    column = lone_column(700, 400)
+    corners = [(0, 155), (305, 155), (305, -155), (-305, -155), (-305, 155), (100, 155)]
+    column.bent([[(x, *at) for at in corners] for x in TIES], 3, bend=290)
+    column.bars_at([(y, z) for y in (-150, 0, 150) for z in (-140, 140)] + [(-290, 0), (290, 0)])
+    assert result_on(column, LAYOUT).status == "review"

@@ -1,5 +1,8 @@
 """Cover. Expected values are the builder's own distances, against C.7.7.1."""
 
+import math
+import random
+
 import pytest
 
 from sample_models import Scene, block, box, circle, portal, ribbed_floor, stations
@@ -178,3 +181,29 @@ def test_bars_far_from_every_face_pass():
     scene.beam("VG-1", (0, 0, 0), (2000, 0, 0), 600, 600).bar(0, 0, 300, 1700)
     result = cover_of(scene)
     assert (result.status, result.measured) == ("pass", None)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_straight_bar_in_a_block_has_the_cover_of_a_cylinder(seed):
+    chance, scene, least = random.Random(seed), Scene(), {}
+    for n in range(12):
+        low, high = (5000 * n, -150, -500), (5000 * n + 2000, 150, 0)
+        scene.beam(f"VG-{n}", (low[0], 0, 0), (high[0], 0, 0))
+        a, b = (
+            (low[0] + chance.uniform(*along), chance.uniform(-165, 165), chance.uniform(-480, -20))
+            for along in ((-20, 90), (1900, 2020))
+        )
+        scene.members[f"VG-{n}"].bent([[scene.members[f"VG-{n}"].axes.local(p) for p in (a, b)]], 20.0)
+        radii = [10 * math.sqrt(1 - ((p - q) / math.dist(a, b)) ** 2) for p, q in zip(a, b, strict=True)]
+        least[f"VG-{n}"] = min(
+            min(end[i] - low[i], high[i] - end[i]) - radii[i] for end in (a, b) for i in range(3)
+        )
+    write = {"rotation": chance.uniform(0, 360), "origin": (7e8, 1e9, 2e6)}
+    report = check_scene(scene, code="nsr-10", select=["cover"], write=write)
+    assert {result.name: result.measured for result in report.results} == pytest.approx(least, abs=0.3)
+
+
+def test_a_bar_may_run_into_a_member_that_could_not_be_read():
+    scene = beam_scene()
+    scene.members["C-1"].part.solids = []
+    assert cover_of(scene).status == "review"

@@ -10,11 +10,12 @@ from ifccheck.codes.nsr10.slab_steel import SlabSteelLimits
 from ifccheck.model.elements import Bar, Member
 from ifccheck.model.lines import Span
 from ifccheck.model.materials import Exposure
+from ifccheck.model.sections import Shape
 from ifccheck.model.slabs import Slab
 from ifccheck.rules.beams.sites import Site, face_width, worst_by_face
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.compare import at_most
-from ifccheck.rules.engine.finding import Finding, Place, gravest, not_applicable
+from ifccheck.rules.engine.finding import Finding, Place, gravest, not_applicable, not_checked
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import beam_spans, slabs
 from ifccheck.rules.slabs.cuts import Cut, Station, cuts_of
@@ -47,6 +48,8 @@ def crack_control(subject: Span | Slab, case: Case) -> Iterator[Finding]:
 def _of_beam(site: Site, case: Case) -> Finding:
     if not site.spots:
         return not_applicable(text("tension-steel.bare-face"))
+    if site.section.shape is Shape.CIRCLE:
+        return not_checked(text("crack-control.round"))
     cut, width = (
         Slice(site.span.line, site.x, site.x, list(site.spots), {}),
         face_width(site.section, site.face),

@@ -55,7 +55,9 @@ class Site:
 
     def fy(self, case: Case) -> list[float]:
         member = self.member
-        return [case.fy(member, bar) for bar in self.bars] or [case.fy(member)]
+        return [case.fy(member, bar) for bar in {bar.fy: bar for bar in self.bars}.values()] or [
+            case.fy(member)
+        ]
 
 
 def opposite(face: Face) -> Face:
@@ -96,6 +98,8 @@ def worst_by_face(
     sites = case.project.once(sites_of, span)
     if not sites:
         yield not_checked(text("slices.no-bars"))
+    if span.is_cantilever:
+        case.assume(text("tension-steel.cantilever"))
     for face in Face:
         own = [site for site in sites if site.face is face and (with_sway or site.under_gravity)]
         if case.project.forces is None:

@@ -35,6 +35,8 @@ _ONE_PLACE_MM = 20.0
 _PERIMETER_MM = 75.0
 _OUTSIDE_MM = 3.0
 _ON_CIRCLE_MM = 2.0
+# No corner is bent to so many diameters of radius.
+_OVAL_DIAMETERS = 6
 
 
 class Corner(NamedTuple):
@@ -75,7 +77,9 @@ def _of_slice(cut: Slice, rings: list[Ring], case: Case) -> Iterator[Finding]:
         if (key := frozenset(near)) not in seen and rings[index].outline:
             seen.add(key)
             x = stations[index]
-            yield from _held(replace(cut, start=x, end=x), list(near.values()), case)
+            for finding in _held(replace(cut, start=x, end=x), list(near.values()), case):
+                curved = finding.status is Status.FAIL and any(_is_oval(ring) for ring in near.values())
+                yield finding.softened(Status.REVIEW, text("tie-arrangement.curved")) if curved else finding
 
 
 def _held(cut: Slice, rings: list[Ring], case: Case) -> Iterator[Finding]:
@@ -118,19 +122,17 @@ def _held(cut: Slice, rings: list[Ring], case: Case) -> Iterator[Finding]:
     elif pairs := [g for a, g, b in rows if id(g) not in held and not (id(a) in held and id(b) in held)]:
         yield fault("alternate", pairs)
     else:
-        sides = [
-            sorted((_nearest(g, a), _nearest(g, b)), key=lambda side: side[0])
-            for a, g, b in rows
-            if id(g) not in held
-        ]
-        limit, what = limits.distance_to_held_bar(), text("tie-arrangement.distance")
-        for rank in (0, 1):
-            gap, bar, other = max((pair[rank] for pair in sides), key=lambda side: round(side[0], 1))
-            bars = [
-                pair[rank][1].bar for pair in sides if pair[rank][0] > min(gap, limit.value) - TOLERANCE_MM
-            ]
-            finding = at_most(gap, limit, what, cut.place(bar, other, True), bars)
-            yield finding.softened(Status.REVIEW, text("tie-arrangement.one-side")) if rank else finding
+        braced = [spot for group in groups if id(group) in held for spot in group]
+        yield _farthest([_nearest(group, braced) for group in free], cut, limits)
+        sides = [_nearest(g, other) for a, g, b in rows if id(g) not in held for other in (a, b)]
+        yield _farthest(sides, cut, limits).softened(Status.REVIEW, text("tie-arrangement.one-side"))
+
+
+def _farthest(gaps: list[tuple[float, Spot, Spot]], cut: Slice, limits: ColumnSteelLimits) -> Finding:
+    limit = limits.distance_to_held_bar()
+    gap, bar, other = max(gaps, key=lambda side: round(side[0], 1))
+    bars = dict.fromkeys(spot.bar for each, spot, _ in gaps if each > min(gap, limit.value) - TOLERANCE_MM)
+    return at_most(gap, limit, text("tie-arrangement.distance"), cut.place(bar, other, True), bars)
 
 
 def _nearest(group: list[Spot], other: list[Spot]) -> tuple[float, Spot, Spot]:
@@ -158,6 +160,14 @@ def _in_corners(corners: list[Corner], groups: list[list[Spot]]) -> set[int]:
 def _is_round(ring: Ring) -> bool:
     source = ring.source
     return source.is_round if isinstance(source, Spiral) else source.outer.form is Form.ROUND
+
+
+def _is_oval(ring: Ring) -> bool:
+    """Whether a tie that is no circle has a bend as wide as itself."""
+    if ring.outline is None or _is_round(ring):
+        return False
+    widest = max((bend.radius for bend in ring.bar.shape.bends), default=0.0)
+    return widest > max(_OVAL_DIAMETERS * ring.bar.diameter, ring.outline.area / ring.outline.length)
 
 
 def _corners(ring: Ring) -> Iterator[Corner]:

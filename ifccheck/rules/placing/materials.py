@@ -10,7 +10,7 @@ from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, gravest, not_checked
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import Whole, members
-from ifccheck.rules.placing.cover import transverse_bars
+from ifccheck.rules.placing.cover_survey import transverse_bars
 from ifccheck.rules.seismic.scope import in_frame
 from ifccheck.status import Status
 from ifccheck.text import text

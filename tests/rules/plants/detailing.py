@@ -76,7 +76,7 @@ def thin_the_bottom_bars(scene):
 
 def pile_on_bottom_bars(scene):
     for inward in (55, 115):
-        scene.members["VG-1"].bars("bottom", 3, 10, 500, 3500, inward=inward)
+        scene.members["VG-1"].bars("bottom", 3, 10, -200, 4200, inward=inward)
 
 
 def leave_one_top_bar(scene):
@@ -134,7 +134,7 @@ PLANTS = [
     Plant("beam-lateral-support", "VG-1", narrow_portal, rebuilt_as(lambda: _portal(9505, 190, 900))),
     Plant("deep-beam", "VG-1", dmi_portal, rebuilt_as(lambda: _portal(1900, 300, 500))),
     Plant("beam-min-steel", "VG-1", dmi_portal, thin_the_bottom_bars, "review"),
-    Plant("beam-max-steel", "VG-1", dmi_portal, pile_on_bottom_bars),
+    Plant("beam-max-steel", "VG-1", dmi_portal, pile_on_bottom_bars, also=("bar-anchorage",)),
     Plant("crack-control", "VG-1", dmi_portal, leave_one_top_bar, "review", also=("stirrup-anchorage",)),
     Plant("skin-reinforcement", "VG-1", tall_portal, remove_the_skin_bars),
     Plant("min-shear-steel", "VG-1", dmi_portal, thin_the_stirrups, "review"),
