@@ -32,7 +32,10 @@ def recover_tubes(mesh: Mesh, gap: float) -> tuple[list[Tube], list[Mesh]]:
     if all(len(vertices) >= 2 * _MIN_SIDES for vertices, _ in surfaces):
         attempts.append(_sorted_out(surfaces))
     if not attempts or attempts[0][1]:
-        attempts.append(_sorted_out(_surfaces(_welded(mesh, gap))))
+        welded = _welded(mesh, gap)
+        attempts.append(_sorted_out(_surfaces(welded)))
+        if attempts[-1][1]:
+            attempts.append(_sorted_out(_surfaces(_parted(welded))))
     return min(attempts, key=lambda attempt: sum(len(triangles) for _, triangles in attempt[1]))
 
 
@@ -108,6 +111,23 @@ def _welded(mesh: Mesh, gap: float) -> Mesh:
     triangles = labels[places.ravel()][triangles]
     proper = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
     return distinct[np.unique(labels, return_index=True)[1]], triangles[proper]
+
+
+def _parted(mesh: Mesh) -> Mesh:
+    """Undo the sharing of points where a bar runs through itself, as the hooks of a flat stirrup do.
+
+    Faces are written along the bar, so the triangles at one edge are paired in the order of the file.
+    """
+    vertices, triangles = mesh
+    corners = np.arange(triangles.size).reshape(-1, 3)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    corners = np.take_along_axis(corners, triangles.ravel()[corners].argsort(axis=1), axis=1)
+    keys = triangles.ravel()[corners] @ (len(vertices), 1)
+    order = np.argsort(keys, kind="stable")
+    ranks = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
+    seconds = np.flatnonzero(ranks % 2)
+    joins = np.column_stack([corners[order[seconds - 1]].ravel(), corners[order[seconds]].ravel()])
+    labels = _labels(joins, triangles.size)
+    return vertices[triangles.ravel()[np.unique(labels, return_index=True)[1]]], labels.reshape(-1, 3)
 
 
 def _surfaces(mesh: Mesh) -> list[Mesh]:

@@ -15,7 +15,6 @@ from ifccheck.ifc.records import Header
 from ifccheck.ifc.sources import Source
 from ifccheck.ifc.step_text import check_punctuation, repair, where, with_plain_numbers
 
-_STRAY_WORD = re.compile(r"Entity with name '(?!IFC\w+' not found)", re.IGNORECASE)
 _ODD_NUMBER = re.compile(r"token [-+.\d]|An enumeration literal '\d")
 _COPY = "model.ifc"
 _TIMESTAMP, _PREPROCESSOR, _SYSTEM = "time_stamp", "preprocessor_version", "originating_system"
@@ -50,7 +49,7 @@ def parse(source: Source, scratch: Path) -> Parsed:
         check_punctuation(source.name, data)
         path.write_bytes(with_plain_numbers(data))
         file, logger, log = _open(path)
-    if file is None or any(map(_STRAY_WORD.match, log)):
+    if file is None or any("globalid" not in message.lower() for message in log):
         check_punctuation(source.name, path.read_bytes())
     if file is None:
         raise syntax_error(source.name, path, log[-1])

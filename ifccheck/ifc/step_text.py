@@ -5,6 +5,8 @@ import math
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from ifccheck.decoding import decode_text, wide_encoding
 from ifccheck.errors import InputError
 from ifccheck.ifc.step_letters import with_valid_escapes
@@ -116,11 +118,21 @@ def check_punctuation(name: str, data: bytes) -> None:
             else "a comment is not closed"
         )
         raise InputError(f"{name}: syntax error {where(data, sound.end())}: {cause}.")
+    if _brackets_match(data):
+        return
     depth = 0
     for token in re.finditer(rb"%s|'[^']*'|[();]" % _COMMENT, data, re.DOTALL):
         depth += (token[0] == b"(") - (token[0] == b")")
         if token[0] == b";" and depth:
             raise InputError(f"{name}: syntax error {where(data, token.start())}: the brackets do not match.")
+
+
+def _brackets_match(data: bytes) -> bool:
+    """Quick on a large file, which seldom needs the search for the place."""
+    bare = re.sub(rb"'[^']*'|%s" % _COMMENT, b"", data, flags=re.DOTALL)
+    marks = np.frombuffer(bare.translate(None, bytes(set(range(256)) - set(b"();"))), np.uint8)
+    depths = np.cumsum((marks == ord("(")).view(np.int8) - (marks == ord(")")), dtype=np.int32)
+    return not depths[marks == ord(";")].any()
 
 
 def where(data: bytes, offset: int) -> str:

@@ -58,6 +58,7 @@ REFUSED = {
     "a lone apostrophe": (CLEAN.replace("'VG-1'", "'f'c 28'"), r"line \d+ .*apostrophe"),
     "an open comment": (CLEAN.replace("#60=", "/* #60="), "comment is not closed"),
     "an open bracket": (CLEAN.replace("IFCBEAM(", "IFCBEAM(("), "brackets do not match"),
+    "a bracket in a class": (CLEAN.replace("IFCBEAM(", "IFCB(AM("), "brackets do not match"),
     "a number used twice": (CLEAN.replace("#60=", "#59="), "two records have the number #59"),
     "text among coordinates": (with_record("IFCCARTESIANPOINT((1.,'9',3.))"), "value of the wrong type"),
     "a number with two points": (

@@ -74,6 +74,16 @@ def test_a_closed_hoop_with_no_ends_is_recovered(form, corners):
     assert line.diameter == pytest.approx(10, abs=0.1)
 
 
+@pytest.mark.parametrize("tails", [((50, 50, 0), (50, 50, 0)), ((0, 60, 0), (60, 0, 0))], ids=["135", "90"])
+def test_a_flat_stirrup_that_shares_points_where_it_runs_through_itself_is_recovered(tails):
+    ring = [(0, 0, 0), (400, 0, 0), (400, 200, 0), (0, 200, 0), (0, 0, 0)]
+    s, path = Sketch(), [tails[0], *ring, np.multiply(tails[1], 1.5)]
+    line = only_bar(s.bar(s.surface(*flat_tube(path, 10, 8))))
+    assert (length_of(line), line.diameter) == pytest.approx(
+        (1200 + 2.5 * np.linalg.norm(tails[0]), 10), abs=0.1
+    )
+
+
 def test_one_face_set_may_hold_a_bundle_of_bars_that_touch():
     (near, faces), (far, _) = (flat_tube([(0, y, 0), (2000, y, 0)], 20) for y in (0, 20))
     s = Sketch()
