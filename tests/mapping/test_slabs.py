@@ -75,6 +75,47 @@ def test_a_rib_takes_its_bars_whether_or_not_it_is_an_element(way):
     assert measured == [(3000, 400, 1, 11)] * 4
 
 
+@pytest.mark.parametrize("in_body", [False, True])
+def test_ribs_along_free_edges_count(in_body):
+    scene = Scene()
+    slab = scene.slab("L-1", box(0, 0, 3000, 2500), TOP, 50)
+    for y in (50, 850, 1650, 2450):
+        if in_body:
+            slab.solids.append(block(box(0, y - 50, 3000, y + 50), TOP - 350, TOP - 50))
+        else:
+            scene.beam("J", (0, y, TOP - 50), (3000, y, TOP - 50), 100, 300)
+    (panel,) = slab_of(scene, rotation=30).panels
+    assert panel.grid.counts == (4, 0)
+    assert figures(panel.grid.typical) == pytest.approx((100, 800, 50, 350), abs=0.5)
+
+
+def storeys(*floors):
+    scene = Scene()
+    for n, options in enumerate(floors):
+        ribbed_floor(scene, f"L-{n + 1}", corner=(0, 0, TOP * (n + 1)), **options)
+    return scene
+
+
+@pytest.mark.parametrize("way", ["joists", "voids"])
+def test_a_repeated_floor_has_its_own_place_and_members(way):
+    scene = storeys(*[{"modelled_as": way, "spacing": 1100, "ribs": 4}] * 4)
+    scene.bar([(0, 500, TOP - 25), (5000, 500, TOP - 25)])
+    building = measure_scene(scene)
+    for n in range(1, 5):
+        (panel,) = building.slab_of[member_named(building, f"L-{n}")].panels
+        tops = [member.solid.box[1, 2] for edge in panel.all_edges for member in edge.members]
+        assert [panel.frame.origin[2], panel.grid.frame.origin[2], *tops] == pytest.approx([TOP * n] * 6)
+    ribs = [line for line in building.lines if line.is_rib]
+    assert len(ribs) == 4 * 5
+    assert all(abs(rib.frame.origin[2] - rib.members[0].solid.box[1, 2]) < 400 for rib in ribs)
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_floors_that_differ_only_inside_are_not_taken_for_repeats(way):
+    scene = storeys(*({"modelled_as": way, "topping": t, "ribs": 2, "supports": 0} for t in (50, 50, 48)))
+    assert [round(slab.ribbing.topping) for slab in measure_scene(scene).slabs] == [50, 50, 48]
+
+
 def test_a_bottom_skin_is_part_of_the_depth_but_not_of_the_rib():
     scene = ribbed("voids")
     slab_part(scene).openings = [replace(v.moved((0, 0, 30)), length=320) for v in slab_part(scene).openings]

@@ -137,6 +137,15 @@ def test_a_toppings_mesh_is_judged_alike_however_the_ribs_are_modelled(way):
     assert verdict(*results_of(report, "slab-min-steel"), 5) == ("fail", round(19.63 / 300 / 50, 5), 0.0018)
 
 
+@pytest.mark.parametrize("way", ["joists", "fillers"])
+def test_a_topping_without_steel_is_missing_it_however_the_ribs_are_modelled(way):
+    scene = Scene()
+    for rib in ribbed_floor(scene, modelled_as=way, ribs=4, span=3000, cross_ribs=0).ribs:
+        rib.bars("bottom", 1, 4, -200, 3200)
+    report = check_scene(scene, select=["missing-reinforcement", "slab-min-steel"])
+    assert [result.status for result in report.results if result.name == "L-1"] == ["not_checked"] * 2
+
+
 def test_a_slab_on_no_supports_is_only_reviewed():
     scene = with_bars(on_walls(), 500, 500, 3)
     scene.remove(scene.parts[:2])

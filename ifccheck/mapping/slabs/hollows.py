@@ -10,7 +10,7 @@ import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, lengths_of
 from ifccheck.mapping.slabs.floors import JOINT_MM, Floor, Footprint
-from ifccheck.mapping.slabs.plan import joined, scattered, sides_of_each, snapped, wider_than
+from ifccheck.mapping.slabs.plan import filled, joined, scattered, sides_of_each, snapped, wider_than
 
 _UNDER_CEILING_MM = 25.0
 _ONE_CEILING_MM = 45.0
@@ -142,6 +142,9 @@ def sides_around(hollows: Hollows, floor: Floor) -> Sides:
     beyond = point + outward * _BEYOND_MM
     joist = _within(beyond, floor.joists)
     alone = np.array([*(part.width for part in floor.joists), np.inf])[joist]
+    outer = np.flatnonzero((partner < 0) & (joist < 0) & (length >= _SHORTEST_SIDE_MM))
+    if strip.any() and len(outer):
+        alone[outer] = _edge_ribs(floor, point[outer], outward[outer], float(np.median(width[strip])))
     return Sides(
         hollow=hollow,
         ends=ends,
@@ -157,6 +160,14 @@ def sides_around(hollows: Hollows, floor: Floor) -> Sides:
         clear=np.where(facing < 0, 0.0, clear),
         facing=facing,
     )
+
+
+def _edge_ribs(floor: Floor, points: Floats, outward: Floats, usual: float) -> Floats:
+    """The width of the concrete up to the floor's free edge, where it is like the other ribs. Else infinite."""
+    rays = shapely.linestrings(np.stack([points, points + outward * _WIDEST_STRIP_MM], axis=1))
+    widths = np.asarray(shapely.length(shapely.intersection(rays, filled(floor.deck))))
+    unheld = _within(points + outward * (widths[:, None] - JOINT_MM), [*floor.carriers, *floor.columns]) < 0
+    return np.where(unheld & (widths > 0.9 * usual) & (widths < _WIDEST_STRIP_MM - 1), widths, np.inf)
 
 
 def _within(points: Floats, footprints: Sequence[Footprint]) -> Ints:

@@ -70,14 +70,15 @@ def _at_column(head: Head, steel: Steel, case: Case) -> Iterator[Finding]:
         stations = [*([low, low + entry] if back else []), *([high, high - entry] if ahead else [])]
         if not stations:
             continue
+        left, right = core[0, 1 - axis] - TOLERANCE_MM, core[1, 1 - axis] + TOLERANCE_MM
         inner = bool(back and ahead)
-        through = min((bottom(axis, x, *core[:, 1 - axis]) for x in stations + [0.3] * inner), key=len)
+        through = min((bottom(axis, x, left, right) for x in stations + [0.3] * inner), key=len)
         what, bars = text("slab-integrity.what", column=name), steel.named(through.bar.tolist())
         yield at_least(len(through), limits.bars_through_column(), what, place, bars)
         if back and ahead:
             half = case.limits(PlateLimits).half_column_strip(min(spans))
-            left, over, right = (bottom(axis, x, -half, half) for x in (-back / 2, 0.3, ahead / 2))
-            area, needed = float(over.area.sum()), float(min(left.area.sum(), right.area.sum()))
+            before, over, after = (bottom(axis, x, -half, half) for x in (-back / 2, 0.3, ahead / 2))
+            area, needed = float(over.area.sum()), float(min(before.area.sum(), after.area.sum()))
             if area < _STRIP_NOISE * needed:
                 what = text("slab-integrity.strip", column=name)
                 finding = at_least(area, limits.continuous_steel(needed), what, place)
