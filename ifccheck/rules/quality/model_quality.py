@@ -44,6 +44,8 @@ def missing_reinforcement(subject: Whole, case: Case) -> Iterator[Finding]:
     count = len(case.building.bars_of[member])
     if not count:
         yield not_checked(text("missing-reinforcement.none"))
+    elif (slab := case.building.slab_of.get(member)) and slab.ribbing and not slab.mats:
+        yield not_checked(text("slab.bare-topping"))
     elif stretch := case.building.without_longitudinal_bars.get(member):
         line, _ = case.building.segment_of[member]
         yield not_checked(text("missing-reinforcement.no-longitudinal"), on_line(line, *stretch))
