@@ -53,15 +53,13 @@ def _over_girder(bearing: Bearing, limit: Limit) -> Finding:
         return float(line.frame.to_local(girder.frame.point(station, y, z))[2])
 
     lowest = min(run.at(station)[1] for run in carrying)
-    bed = max(
-        level(*run.at(station)) + run.bar.diameter / 2
-        for run in carrying
-        if run.at(station)[1] < lowest + _SAME_LAYER_MM
-    )
+    layer = [run for run in carrying if run.at(station)[1] < lowest + _SAME_LAYER_MM]
+    bed = max(level(*run.at(station)) + run.bar.diameter / 2 for run in layer)
     undersides = {run: run.at(x)[1] - run.bar.diameter / 2 for run in carried}
     run = min(undersides, key=undersides.__getitem__)
     y, z = run.at(x)[0], undersides[run]
     bars = [each.bar for each, underside in undersides.items() if underside <= max(z, bed - TOLERANCE_MM)]
+    bars += [each.bar for each in layer]
     place = on_line(line, bearing.end.station, dimension=((x, y, bed), (x, y, z)))
     finding = at_least(z - bed, limit, text("secondary-beam-bars.what"), place, bars)
     section = girder.section_at(station)
