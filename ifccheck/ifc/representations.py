@@ -11,6 +11,7 @@ from ifccheck.ifc.entities import (
     Entity,
     ShapeError,
     child,
+    is_a,
     malformed,
     reason_for,
     string,
@@ -102,7 +103,9 @@ class Solids:
                 kind = item.is_a()
                 if kind != "IfcMappedItem":
                     # Lines and text may stand beside the solids. Anything else in a body is a fault.
-                    if kind == "IfcSweptDiskSolid" or any(map(item.is_a, _SOLIDS)):
+                    if "Boolean" in kind and _is_cut_from_itself(item):
+                        faults.append(too_deep(item).reason)
+                    elif kind == "IfcSweptDiskSolid" or any(map(item.is_a, _SOLIDS)):
                         items.append(item)
                     elif not any(map(item.is_a, _DRAWING)):
                         faults.append(unsupported(item).reason)
@@ -143,6 +146,17 @@ class Solids:
         if isinstance(known, Text):
             raise ShapeError(known)
         return known
+
+
+def _is_cut_from_itself(result: Entity) -> bool:
+    """The kernel would follow such a chain until its time or the memory ran out."""
+    seen = set()
+    while is_a(result, "IfcBooleanResult"):
+        if result.id() in seen:
+            return True
+        seen.add(result.id())
+        result = result.get_argument(1)
+    return False
 
 
 def _expand(node: _Node, matrix: Floats | None, leaves: list[Leaf]) -> None:

@@ -89,7 +89,7 @@ def test_a_solid_that_crashes_the_kernel_costs_only_its_element(monkeypatch, can
     monkeypatch.setattr(forking, "CAN_FORK", can_fork)
     s = Sketch(caged_beam())
     endless = s.add("")
-    s.rewrite(endless, f"IFCBOOLEANRESULT(.DIFFERENCE.,{endless},{s.rod()})")
+    s.rewrite(endless, f"IFCBOOLEANRESULT(.UNION.,{s.rod()},{endless})")
     s.bar(endless, name="C-1", ifc_class="IfcColumn")
     profile = s.add("IFCCIRCLEPROFILEDEF(.AREA.,$,$,200.)")
     s.bar(

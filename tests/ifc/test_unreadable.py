@@ -74,6 +74,13 @@ def a_cyclic_mapping(s, solid):
     return [item], {}
 
 
+@form("cycle")
+def a_solid_cut_from_itself(s, solid):
+    result = s.add("")
+    s.rewrite(result, f"IFCBOOLEANRESULT(.DIFFERENCE.,{result},{solid})")
+    return [result], {}
+
+
 @form("more than 64 levels")
 def a_very_deep_mapping(s, solid):
     for _ in range(500):
