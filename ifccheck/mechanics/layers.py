@@ -54,7 +54,7 @@ def bending_curves(
     `outlines` has one entry for each section, or one for all.
     """
     # As bytes, so that sections that differ by float noise share their curves.
-    tables = (heights.round(2) + 0.0).tobytes(), (areas.round(2) + 0.0).tobytes(), fy.astype(float).tobytes()
+    tables = tuple((np.rint(table * 100) / 100 + 0.0).tobytes() for table in (heights, areas, fy))
     return _curves(tuple(outlines), compressed, tables, fc)
 
 

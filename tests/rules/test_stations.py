@@ -136,4 +136,4 @@ def test_how_the_file_is_written_changes_no_strength(write):
         for each in (None, write)
     )
     assert [(r.rule, r.status) for r in turned] == [(r.rule, r.status) for r in plain]
-    assert [r.limit for r in turned] == pytest.approx([r.limit for r in plain], rel=1e-3)
+    assert [r.limit or 0 for r in turned] == pytest.approx([r.limit or 0 for r in plain], rel=1e-3)

@@ -35,7 +35,7 @@ def test_the_sample_gives_the_papers_figures_through_the_command_line(tmp_path):
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))["results"]
     found = {result["rule"]: result for result in results if result["name"] == "VT-1"}
     steps = {step["symbol"]: step["value"] for step in found["torsion-stirrups"]["working"]}
-    paper = {"Aoh": 91430, "ph": 1274, "φTth": 4.56, "At/s": 0.463}
+    paper = {"Aoh": 91430, "ph": 1274, "φTth": 4.56, "At/s": 0.463, "(Av + 2At)/s": 0.99}
     assert {symbol: steps[symbol] for symbol in paper} == within_1_percent(paper)
     assert found["torsion-section"]["measured"] == within_1_percent(2.41)
     limits = dict(zip((*RULES, "torsion-stirrup-spacing"), (3.24, 0.99, 590, 159), strict=True))

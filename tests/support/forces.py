@@ -57,5 +57,4 @@ def close(value):
 
 
 def figures(result):
-    """The working by symbol. Of two steps with one symbol, the first."""
-    return {step.symbol: step.value for step in reversed(result.working)}
+    return {step.symbol: step.value for step in result.working}

@@ -7,7 +7,7 @@ import numpy as np
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.flexure import FlexureLimits
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Span
@@ -38,6 +38,8 @@ from ifccheck.text import Text, text
 # What an analysis prints at a pin.
 _NOISE_NMM = 1e4
 _NOISE_N = 100.0
+_CRUSHED = 1e6
+"""The usage where the axial load alone is too much."""
 _NAMES = {TOP: "sagging", BOTTOM: "hogging", RIGHT: "sideways"}
 
 
@@ -79,56 +81,76 @@ def assume_development(bars: Bars, case: Case) -> None:
         case.assume(note)
 
 
+def _chosen(where: Bools, first: Strength, second: Strength) -> Strength:
+    return Strength(*(np.where(where, a, b) for a, b in zip(first, second, strict=True)))
+
+
+def _usage(moment: Floats, axial: Floats, strength: Strength) -> Floats:
+    """Under tension, bars on one face alone need a moment, so the strength the other way is below zero."""
+    design = strength.design
+    usage: Floats = np.maximum(moment, 0.0) / np.maximum(design, _NOISE_NMM)
+    if design.min() <= _NOISE_NMM:
+        usage = np.where(design > _NOISE_NMM, usage, UNBOUNDED * (moment > design + _NOISE_NMM))
+    if axial.any():
+        crushed = (axial < strength.least_axial - _NOISE_N) | (axial > strength.most_axial)
+        usage = np.where(crushed, _CRUSHED, usage)
+    return usage
+
+
 class _Flexure:
     def __init__(self, demand: Demand, case: Case, fc: float) -> None:
         self.demand, self.case, self.fc = demand, case, fc
         self.limits = case.limits(FlexureLimits)
         self.bars = case.project.once(Bars, (demand.span, fc))
-        self.developed = self.bars.areas_at(demand.x, anchored=False)
+        self._areas: dict[bool, Floats] = {}
+        self._strengths: dict[tuple[bool, float, bool], Strength] = {}
         assume_development(self.bars, case)
 
-    def _strength(self, loads: Loads, side: float, areas: Floats) -> Strength:
-        return strength_along(self.demand, loads.p, side, self.bars, areas, self.fc, self.limits)
+    def _areas_of(self, anchored: bool) -> Floats:
+        if anchored not in self._areas:
+            self._areas[anchored] = self.bars.areas_at(self.demand.x, anchored)
+        return self._areas[anchored]
+
+    def _strength(self, loads: Loads, side: float, anchored: bool) -> Strength:
+        key = loads is self.demand.loads, side, anchored
+        if key not in self._strengths:
+            areas = self._areas_of(anchored)
+            self._strengths[key] = strength_along(
+                self.demand, loads.p, side, self.bars, areas, self.fc, self.limits
+            )
+        return self._strengths[key]
 
     def _sideways(self, loads: Loads) -> Strength:
         """The weaker of the two senses, since M2's sign turns with the stations."""
-        areas = self.bars.areas_at(self.demand.x, anchored=True)
-        right, left = (self._strength(loads, side, areas) for side in (RIGHT, LEFT))
-        weaker = left.design < right.design
-        return Strength(*(np.where(weaker, a, b) for a, b in zip(left, right, strict=True)))
+        right, left = (self._strength(loads, side, anchored=True) for side in (RIGHT, LEFT))
+        return _chosen(left.design < right.design, left, right)
+
+    def _upright(self, loads: Loads, side: float, excused: Bools) -> Strength:
+        if excused.all() or not excused.any():
+            return self._strength(loads, side, bool(excused[0, 0]))
+        return _chosen(excused, self._strength(loads, side, True), self._strength(loads, side, False))
 
     def sheet(self, side: float, strict: bool) -> Sheet:
-        demand = self.demand
-        loads = demand.together if strict else demand.loads
+        loads = self.demand.together if strict else self.demand.loads
         # A force without a station is not known to act at a support.
         excused = ~loads.given | (loads.anywhere[:, None] & (side == TOP or not strict))
-        anchored = self.bars.areas_at(demand.x, anchored=True) if excused.any() else self.developed
         if side == RIGHT:
             moment, strength = np.abs(loads.m2), self._sideways(loads)
         else:
-            moment = moments_of(loads, side == TOP, strict)
-            strength = self._strength(loads, side, anchored if excused.all() else self.developed)
-            if excused.any() and not excused.all():
-                pairs = zip(self._strength(loads, side, anchored), strength, strict=True)
-                strength = Strength(*(np.where(excused, a, b) for a, b in pairs))
+            moment, strength = moments_of(loads, side == TOP, strict), self._upright(loads, side, excused)
         if side == TOP and loads.anywhere.any():
             self.case.assume(text("flexural-strength.anchored"))
-        capacity = np.broadcast_to(strength.design, moment.shape)
-        crushed = (-loads.p < strength.least_axial - _NOISE_N) | (-loads.p > strength.most_axial)
-        usage = np.where(
-            capacity > _NOISE_NMM, usage_of(moment, capacity), UNBOUNDED * (moment > capacity + _NOISE_NMM)
-        )
-        usage = alone = np.where(crushed, 2 * UNBOUNDED, np.maximum(usage, 0.0))
-        if strict and side != RIGHT and np.abs(loads.m2).max() > _NOISE_NMM:
+        usage = alone = _usage(moment, -loads.p, strength)
+        if strict and side != RIGHT and loads.m2.any():
             sideways = usage_of(np.abs(loads.m2), self._sideways(loads).design)
             usage = usage + np.where((sideways <= 1) & (moment > 0), sideways, 0.0)
 
         def explain(track: int, section: int) -> tuple[Finding, list[Step]]:
             pick = picker(track, section)
             at = Strength(*map(pick, strength))  # type: ignore[arg-type]
-            if crushed[track, section]:
+            if alone[track, section] == _CRUSHED:
                 return self._axial(-pick(loads.p), at), []
-            areas = (anchored if excused[track, section] or side == RIGHT else self.developed)[section]
+            areas = self._areas_of(bool(excused[track, section]))[section]
             value = pick(moment) if at.design < 0 else max(pick(moment), 0.0)
             return self._explained(side, value / 1e6, -pick(loads.p), at, areas, section)
 
@@ -141,7 +163,7 @@ class _Flexure:
         return Sheet(
             loads,
             np.maximum(moment, 0.0) / 1e6,
-            capacity / 1e6,
+            strength.design / 1e6,
             text(f"flexural-strength.axis.{_NAMES[side]}"),
             explain,
             lambda x, start, end: self.bars.near(x, upper),

@@ -141,7 +141,8 @@ def _verdict(demand: Demand, check: Check, fc: float) -> _Verdict:
 
 
 def _governing(usage: Floats) -> tuple[int, int]:
-    return divmod(int(usage.round(6).argmax()), len(usage[0]))
+    """Of those that differ by float noise, the first."""
+    return divmod(int((usage >= usage.max() * (1 - 1e-6)).argmax()), len(usage[0]))
 
 
 def _certain(demand: Demand, sheet: Sheet, way: int) -> _Verdict:

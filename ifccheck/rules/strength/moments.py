@@ -1,5 +1,6 @@
 """The moment that a beam can carry at each station, and the steel that a moment needs."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -42,6 +43,8 @@ def available(flange: Flange) -> float:
 
 
 def wings_of(span: Span, limits: FlexureLimits) -> tuple[Wing, ...]:
+    if not any(span.flanges):
+        return NO_WINGS
     both, bw = all(span.flanges), span.section.width
     return tuple(
         (limits.overhang(span.length, bw, flange.thickness, available(flange), both), flange.thickness)
@@ -70,7 +73,8 @@ def _winged(own: BaseGeometry | None, bounds: tuple[float, ...], wings: tuple[Wi
 def _outline(span: Span, section: Section, compressed: float, limits: FlexureLimits | None) -> Outline:
     region = with_wings(section, wings_of(span, limits) if limits and compressed == TOP else NO_WINGS)
     if section.shape is Shape.RECTANGLE:
-        return Outline(region, round(float(heights_of(compressed, *np.array(section.middle))), 1))
+        y, z = section.middle
+        return Outline(region, round(y * math.cos(compressed) + z * math.sin(compressed), 1))
     if limits and section.shape is Shape.FLANGED and not any(span.flanges):
         region = _trimmed(section, limits.isolated_flange(span.length, section.web_width))
     return Outline(

@@ -12,7 +12,7 @@ from ifccheck.codes.nsr10.shear import ShearLimits
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Face, Line, Span
-from ifccheck.model.materials import UNKNOWN_FC_RANGE
+from ifccheck.model.materials import UNKNOWN_FC_RANGE, Dissipation
 from ifccheck.model.sections import Shape
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.strength.demand import Demand, demands_on
@@ -42,17 +42,20 @@ class _Profile:
     def __init__(self, key: tuple[Demand, _Question], project: Project) -> None:
         self._demand, self._question = demand, question = key
         self._case, fc = Case(project), demand.member.design.fc
-        self._strengths = UNKNOWN_FC_RANGE if fc is None else (fc,)
+        strengths = UNKNOWN_FC_RANGE if fc is None else (fc,)
+        # Only in a DES hinge can a stronger concrete be the worse.
+        either = project.dissipation is Dissipation.DES
+        worst, self._best = (strengths, strengths) if either else (strengths[:1], strengths[-1:])
         self._least: Floats | None = None
-        most = np.max(
-            [question.measure(demand, self._case, fc, True).max(axis=0) for fc in self._strengths], 0
-        )
+        most = np.max([question.measure(demand, self._case, fc, True).max(axis=0) for fc in worst], 0)
         known = demand.loads.given.all(axis=0) | question.holds_beyond
         self.most = np.where(known, most, 1e30)
         self.is_short = demand.placed.short
 
     def peak(self, values: Floats, start: float, end: float) -> float:
         x = self._demand.x
+        if start <= x[0] and end >= x[-1]:
+            return float(values.max())
         return float(
             max(np.interp((start, end), x, values).max(), values[(x > start) & (x < end)].max(initial=-1e30))
         )
@@ -62,9 +65,7 @@ class _Profile:
         if demand.placed.lost:
             return -math.inf
         if self._least is None:
-            values = np.min(
-                [self._question.measure(demand, self._case, fc, False) for fc in self._strengths], 0
-            )
+            values = np.min([self._question.measure(demand, self._case, fc, False) for fc in self._best], 0)
             values = np.where(loads.given, values, 0.0)
             self._least = np.array([values[loads.way == way].max(axis=0) for way in set(loads.way.tolist())])
         return min(self.peak(values, start, end) for values in self._least)

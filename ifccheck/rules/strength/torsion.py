@@ -186,7 +186,7 @@ def _stirrups(tube: Tube, case: Case, strict: bool) -> Sheet:
             ),
             Step(
                 text("torsion-stirrups.least"),
-                "(Av + 2At)/s",
+                "(Av + 2At)/s,min",
                 pick(least),
                 "mm²/mm",
                 floor,
@@ -196,7 +196,7 @@ def _stirrups(tube: Tube, case: Case, strict: bool) -> Sheet:
                 text("torsion-stirrups.widest"), "smax", spacing.value, "mm", "min(ph/8, 300)", spacing.clause
             ),
             Step(text("shear-strength.spacing"), "s", pick(stirrups.spacing), "mm"),
-            Step(text("torsion-stirrups.provided"), "(Av + 2At)/s", pick(provided), "mm²/mm"),
+            Step(text("torsion-stirrups.provided"), "(Av + 2At)/s,prov", pick(provided), "mm²/mm"),
         ]
 
     return Sheet(

@@ -121,7 +121,7 @@ def _sheet(tube: Tube, case: Case, strict: bool) -> Sheet:
             "torsion-longitudinal.lopsided" if pick(provided) < pick(spare) else "torsion-longitudinal.what"
         )
         limit = Limit(pick(required), clause, f"{formula} = {pick(required):.0f} mm²", "mm²")
-        return at_least(pick(provided), limit, what), [*steps, Step(what, "Al", pick(provided), "mm²")]
+        return at_least(pick(provided), limit, what), [*steps, Step(what, "Al,prov", pick(provided), "mm²")]
 
     def doubt(track: int, section: int) -> Text | None:
         return text("strength.turns-on-anchorage") if loads.anywhere[track] else None

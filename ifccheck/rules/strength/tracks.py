@@ -40,7 +40,7 @@ class Loads(NamedTuple):
 
 def on_grid(x: Floats, origin: float) -> Floats:
     """To a tenth of a millimetre, so that float noise makes no second section."""
-    return origin + (x - origin).round(1)
+    return origin + np.rint((x - origin) * 10) / 10
 
 
 class Tracks:
