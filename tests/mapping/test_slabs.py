@@ -150,6 +150,13 @@ def test_walls_flush_with_the_edges_leave_one_panel(rotation):
     assert panels_of(on_walls(), rotation=rotation) == [[(4000, 2, 0)]]
 
 
+def test_a_kerb_or_a_rim_past_the_ends_of_the_walls_does_not_lengthen_the_span():
+    scene = on_walls()
+    slab_part(scene).solids = [block(box(-200, -200, 4200, 3000), TOP - 200, TOP)]
+    scene.beam("Bordillo", (-200, 3250, TOP + 100), (4200, 3250, TOP + 100), 500, 250)
+    assert panels_of(scene) == [[(4000, 2, 0)]]
+
+
 def test_a_beam_that_hangs_on_a_cantilever_does_not_hold_it():
     scene = on_beams(overhang=1500)
     scene.beam("Borde", (5750, -300, TOP), (5750, 4300, TOP), 100, 400)

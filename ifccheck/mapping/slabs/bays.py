@@ -9,12 +9,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.arrays import Floats, lengths_of
 from ifccheck.geometry.solid import GRID_MM, polygons_of
-from ifccheck.mapping.slabs.floors import JOINT_MM, Floor, Footprint
+from ifccheck.mapping.slabs.floors import JOINT_MM, NARROWEST_BAY_MM, Floor, Footprint
 from ifccheck.mapping.slabs.plan import grid_angle, heading, main_angle, sides_of, wider_than
 
 DIRECTIONS = ((0, -1), (0, 1), (1, -1), (1, 1))
 """Pairs of an axis and a sense."""
-_NARROWEST_BAY_MM = 300.0
 _LEAST_SLAB_SHARE = 0.1
 _FAR_MM = 1e6
 # The code's design methods let a column stand off its row by a tenth of the span; this allows a little more.
@@ -68,7 +67,7 @@ def zones_of(floor: Floor, carriers: Sequence[Footprint]) -> Iterator[Zone]:
 
 
 def _is_bay(region: BaseGeometry, floor: Floor) -> bool:
-    broad = not wider_than(region, _NARROWEST_BAY_MM + 1).is_empty
+    broad = not wider_than(region, NARROWEST_BAY_MM + 1).is_empty
     return broad and region.intersection(floor.plan).area > _LEAST_SLAB_SHARE * region.area
 
 
@@ -95,11 +94,11 @@ def _row(
     start = centre_of(column)
     steps = centres - start
     ahead, aside = steps @ way, np.abs(steps @ np.array([-way[1], way[0]]))
-    in_row = np.flatnonzero((ahead > _NARROWEST_BAY_MM) & (aside < _MOST_OFFSET * ahead))
+    in_row = np.flatnonzero((ahead > NARROWEST_BAY_MM) & (aside < _MOST_OFFSET * ahead))
     if len(in_row):
         nearest = in_row[np.argmin(lengths_of(steps[in_row]))]
         line = shapely.LineString([start, start + steps[nearest]])
-        if line.difference(zone).difference(columns[nearest].region).length < 2 * _NARROWEST_BAY_MM:
+        if line.difference(zone).difference(columns[nearest].region).length < 2 * NARROWEST_BAY_MM:
             return Row(column, np.array(line.coords), columns[nearest])
     pieces = shapely.get_parts(shapely.LineString([start, start + _FAR_MM * way]).intersection(zone))
     first = min(pieces, key=shapely.Point(start).distance)
@@ -122,13 +121,13 @@ def _overhang_cuts(region: shapely.Polygon, held: shapely.STRtree) -> list[shape
     if lengths[carried].sum() > _LEAST_HELD_SHARE * lengths.sum():
         return []
     hull = shapely.union_all(held.geometries[held.query(region, "dwithin", 2 * JOINT_MM)]).convex_hull
-    corners = shapely.get_coordinates(shapely.simplify(hull, _NARROWEST_BAY_MM))
+    corners = shapely.get_coordinates(shapely.simplify(hull, NARROWEST_BAY_MM))
     reach = np.array([[-_FAR_MM], [_FAR_MM]])
     cuts = []
-    for side in carried[lengths[carried] > 2 * _NARROWEST_BAY_MM]:
+    for side in carried[lengths[carried] > 2 * NARROWEST_BAY_MM]:
         way = steps[side] / lengths[side]
         for end in sides[side]:
-            if lengths_of(corners - end).min() < 3 * _NARROWEST_BAY_MM:
+            if lengths_of(corners - end).min() < 3 * NARROWEST_BAY_MM:
                 cuts.append(shapely.LineString(end + reach * np.array([-way[1], way[0]])))
     return cuts
 

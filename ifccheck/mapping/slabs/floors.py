@@ -24,6 +24,7 @@ from ifccheck.model.slabs import Slab
 
 # Exporters leave gaps up to twice this where members join.
 JOINT_MM = 15.0
+NARROWEST_BAY_MM = 300.0
 _TOUCH_MM = 30.0
 _WIDEST_BEAM_MM = 1000.0
 _NARROWEST_FRAME_BEAM_MM = 195.0
@@ -116,12 +117,13 @@ class Floor:
         """The stretches of floor between beams and walls, with their openings filled in."""
         blocked = [carrier.region for carrier in carriers]
         blocked += [column.region for column in self.columns if column not in self.bare_columns]
-        # Slivers along the outer faces of beams and walls would join the zones on their two sides.
-        return polygons_of(wider_than(self._extent - joined(blocked, JOINT_MM), 2 * JOINT_MM))
+        # A narrow strip past the end or the face of a support would join the zones on its two sides.
+        return polygons_of(wider_than(self._extent - joined(blocked, JOINT_MM), NARROWEST_BAY_MM + 1))
 
     @cached_property
     def _extent(self) -> BaseGeometry:
-        return filled(merged([self.plan, *self._beyond_plan(self.joists)]))
+        between = [joist & self.plan.convex_hull for joist in self._beyond_plan(self.joists)]
+        return filled(merged([self.plan, *(part for part in between if part.area > 0)]))
 
     def _beyond_plan(self, parts: Iterable[Footprint]) -> list[BaseGeometry]:
         shapely.prepare(self.plan)

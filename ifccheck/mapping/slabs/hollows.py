@@ -163,7 +163,7 @@ def sides_around(hollows: Hollows, floor: Floor) -> Sides:
 
 
 def _edge_ribs(floor: Floor, points: Floats, outward: Floats, usual: float) -> Floats:
-    """The width of the concrete up to the floor's free edge, where it is like the other ribs. Else infinite."""
+    """The width of the concrete up to a free edge, where it is like the other ribs'. Else infinite."""
     rays = shapely.linestrings(np.stack([points, points + outward * _WIDEST_STRIP_MM], axis=1))
     widths = np.asarray(shapely.length(shapely.intersection(rays, filled(floor.deck))))
     unheld = _within(points + outward * (widths[:, None] - JOINT_MM), [*floor.carriers, *floor.columns]) < 0
