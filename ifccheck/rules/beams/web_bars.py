@@ -124,12 +124,13 @@ def min_shear_steel(span: Span, case: Case) -> Iterator[Finding]:
     limits, member = case.limits(BeamSteelLimits), span.members[0]
     strongest = max(each.design.fc or UNKNOWN_FC_RANGE[1] for each in span.members)
     each_mm2 = limits.least_stirrup_area(1.0, 1.0, strongest, 1.0).value
+    uniform = span.section if len(span.segments) == 1 and not span.segments[0].profile else None
 
     def fyt(gap: Gap) -> float:
         return min(case.fy(member, gap.rings[0].bar), MOST_SHEAR_FY)
 
     def usage(gap: Gap) -> float:
-        needed = each_mm2 * span.line.section_at(gap.middle).web_width * gap.length / fyt(gap)
+        needed = each_mm2 * (uniform or span.line.section_at(gap.middle)).web_width * gap.length / fyt(gap)
         return round(needed / max(_stirrup_area(gap), 1e-3), 4)
 
     def judged(gap: Gap, fc: float) -> Finding:
