@@ -48,6 +48,13 @@ class ReinforcedSection:
     fc: float
     beta1: float
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.edges, self.bars, self.fc, self.beta1))
+
     @cached_property
     def _edges(self) -> Floats:
         return np.array(self.edges).T

@@ -1,10 +1,11 @@
 """A column's section at each station, with its bars as far as they are developed."""
 
 import math
-from collections.abc import Hashable
 from functools import cache, cached_property, lru_cache
 from itertools import combinations, pairwise, starmap
 from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.codes.nsr10.column_steel import ColumnSteelLimits
 from ifccheck.codes.nsr10.column_strength import ColumnStrengthLimits
@@ -82,7 +83,7 @@ class ColumnBars:
             if lap.first in position and lap.second in position
         ]
         self._plumb = [_place_if_plumb(run) for run in self.runs]
-        self._known: dict[Hashable, ReinforcedSection] = {}
+        self._known: dict[tuple[float, bool], ReinforcedSection] = {}
 
     @cached_property
     def changes(self) -> list[float]:
@@ -138,6 +139,11 @@ class ColumnBars:
 
     def section_at(self, x: float, developed: bool = True) -> ReinforcedSection:
         """Without `developed`, each bar that is there counts in full."""
+        if (x, developed) not in self._known:
+            self._known[x, developed] = self._section(x, developed)
+        return self._known[x, developed]
+
+    def _section(self, x: float, developed: bool) -> ReinforcedSection:
         span = self.span
         inside = min(max(x, span.start + 2 * TOLERANCE_MM), span.end - 2 * TOLERANCE_MM)
         steel = []
@@ -145,11 +151,7 @@ class ColumnBars:
             run, fy = self.runs[index], self.fy[index]
             y, z = self._plumb[index] or run.at(inside)
             steel.append((y, z, run.bar.area, fy * _stepped(pulled), fy * _stepped(pressed)))
-        key = (span.line.section_at(inside), tuple(steel))
-        if key not in self._known:
-            bars = starmap(Steel, steel)
-            self._known[key] = reinforced_section(key[0].region, bars, self.fc, block_factor(self.fc))
-        return self._known[key]
+        return _reinforced(span.line.section_at(inside).region, tuple(steel), self.fc)
 
     def _present(self, x: float, developed: bool) -> dict[int, tuple[float, float]]:
         span = self.span
@@ -190,6 +192,17 @@ class ColumnBars:
         fyt = min(self.assumed.fy(span.members[0], bar), limits.most_spiral_fy)
         least = limits.spiral_ratio(span.section.area, core, self.fc, fyt).value
         return bool(bar.area * outline.length >= least * core * pitch)
+
+
+@lru_cache(maxsize=1024)
+def _reinforced(region: BaseGeometry, steel: tuple[tuple[float, ...], ...], fc: float) -> ReinforcedSection:
+    return _interned(reinforced_section(region, starmap(Steel, steel), fc, block_factor(fc)))
+
+
+@lru_cache(maxsize=1024)
+def _interned(section: ReinforcedSection) -> ReinforcedSection:
+    """Equal sections become one object, whose properties are worked out once."""
+    return section
 
 
 def _place_if_plumb(run: Run) -> tuple[float, float] | None:

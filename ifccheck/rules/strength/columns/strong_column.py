@@ -9,6 +9,7 @@ import numpy as np
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.column_strength import ColumnStrengthLimits
+from ifccheck.codes.nsr10.development import DevelopmentLimits
 from ifccheck.geometry.arrays import Floats
 from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP, moments_at
 from ifccheck.model.lines import Face, Joint, Span
@@ -21,7 +22,7 @@ from ifccheck.rules.engine.subjects import Whole, joints
 from ifccheck.rules.engine.working import Step, Working
 from ifccheck.rules.seismic.scope import in_frame, is_des, why_outside
 from ifccheck.rules.seismic.zones import inward
-from ifccheck.rules.strength.columns.beam_ends import end_moments
+from ifccheck.rules.strength.columns.beam_ends import BeamEnd, beam_end, end_moments
 from ifccheck.rules.strength.columns.interaction import bars_of
 from ifccheck.rules.strength.demand import demands_on
 from ifccheck.rules.strength.judging import ON_LIMIT
@@ -41,6 +42,13 @@ class _Column(NamedTuple):
     """Its least and its greatest compression there."""
     combinations: tuple[str, str]
     lost: bool
+
+
+class _Beam(NamedTuple):
+    span: Span
+    end: BeamEnd
+    heading: list[float]
+    """Away from the joint, in the column's y and z."""
 
 
 def _frame_joints(project: Project) -> list[Joint | Whole]:
@@ -76,7 +84,15 @@ def _of_joint(joint: Joint, limit: Limit, case: Case) -> Finding:
     case.assume(text("strong-column.assumed"))
     members = [member for span in (*framing, *(column.span for column in columns)) for member in span.members]
     unknown = next((member for member in members if member.design.fc is None), members[0])
-    return case.for_any_fc(unknown, lambda fc: _for_fc(joint, framing, columns, limit, fc, case))
+    across = joint.column.frame.axes[1:]
+    beams = [
+        _Beam(
+            span, beam_end(span, end, case), (across @ span.line.frame.axes[0] * inward(span, end)).tolist()
+        )
+        for span, end in joint.beams
+        if span in framing
+    ]
+    return case.for_any_fc(unknown, lambda fc: _for_fc(joint, beams, columns, limit, fc, case))
 
 
 def _loaded(span: Span, label: str, case: Case) -> _Column | None:
@@ -97,7 +113,7 @@ def _loaded(span: Span, label: str, case: Case) -> _Column | None:
 
 
 def _for_fc(
-    joint: Joint, framing: list[Span], columns: list[_Column], limit: Limit, fc: float, case: Case
+    joint: Joint, framing: list[_Beam], columns: list[_Column], limit: Limit, fc: float, case: Case
 ) -> Finding:
     """`fc` is for the members that state none."""
 
@@ -108,26 +124,25 @@ def _for_fc(
         return not_applicable(text("strong-column.light"))
     # By the column's axis and the sense of the sway.
     beams: list[list[list[Step]]] = [[[], []], [[], []]]
-    for span, end in joint.beams:
-        if span in framing:
-            moments, name = end_moments(span, end, fc_of(span), case), span.members[0].identity.name
-            heading = (joint.column.frame.axes[1:] @ span.line.frame.axes[0] * inward(span, end)).tolist()
-            for axis, cosine in enumerate(heading):
-                for sense in (0, 1) if abs(cosine) > _LEAST_COSINE else ():
-                    face = Face.TOP if (cosine > 0) == bool(sense) else Face.BOTTOM
-                    label = text(f"strong-column.{face}", name=name, slab=moments.slab_steel)
-                    beams[axis][sense].append(
-                        Step(label, "Mnb", abs(cosine) * moments.of[face] / _KN_M, "kN·m")
-                    )
+    for span, end, heading in framing:
+        moments = end_moments(end, fc_of(span), case.limits(DevelopmentLimits))
+        for axis, cosine in enumerate(heading):
+            for sense in (0, 1) if abs(cosine) > _LEAST_COSINE else ():
+                face = Face.TOP if (cosine > 0) == bool(sense) else Face.BOTTOM
+                label = text(
+                    f"strong-column.{face}", name=span.members[0].identity.name, slab=moments.slab_steel
+                )
+                beams[axis][sense].append(Step(label, "Mnb", abs(cosine) * moments.of[face] / _KN_M, "kN·m"))
 
-    def strengths(axis: int, developed: bool) -> list[Floats]:
+    bars = [bars_of(column.span, fc_of(column.span), case) for column in columns]
+
+    def strengths(axis: int, developed: bool) -> list[list[float]]:
         """Of each column, under its two extreme loads."""
         found = []
-        for column in columns:
-            section = bars_of(column.span, fc_of(column.span), case).section_at(column.x, developed)
-            sides = _SIDES[axis][: 1 if section.is_symmetric else 2]
-            pick = np.min if developed else np.max
-            found.append(pick([moments_at(section, side, column.loads) for side in sides], axis=0) / _KN_M)
+        for column, own in zip(columns, bars, strict=True):
+            section = own.section_at(column.x, developed)
+            one, other = (moments_at(section, side, column.loads).tolist() for side in _SIDES[axis])
+            found.append([moment / _KN_M for moment in map(min if developed else max, one, other)])
         return found
 
     findings = []
@@ -146,13 +161,11 @@ def _total(steps: list[Step]) -> float:
 
 
 def _compared(
-    joint: Joint, columns: list[_Column], strengths: list[Floats], beams: list[Step], limit: Limit
+    joint: Joint, columns: list[_Column], strengths: list[list[float]], beams: list[Step], limit: Limit
 ) -> Finding:
-    worst = [int(each.argmin()) for each in strengths]
+    worst = [each.index(min(each)) for each in strengths]
     steps = [
-        Step(
-            text(f"strong-column.{column.label}", load=column.loads[at] / _KN), "Mnc", float(each[at]), "kN·m"
-        )
+        Step(text(f"strong-column.{column.label}", load=column.loads[at] / _KN), "Mnc", each[at], "kN·m")
         for column, each, at in zip(columns, strengths, worst, strict=True)
     ]
     ratio, numbers = _total(steps) / _total(beams), f"ΣMnc/ΣMnb = {_total(steps):.1f}/{_total(beams):.1f}"
@@ -165,12 +178,12 @@ def _compared(
 
 
 def _confirmed(
-    finding: Finding, columns: list[_Column], whole: list[Floats], weak: float, strong: float
+    finding: Finding, columns: list[_Column], whole: list[list[float]], weak: float, strong: float
 ) -> Finding:
     """`whole` is with the bars fully developed. One extreme load goes with each sense of the sway."""
     if any(column.lost for column in columns):
         return finding.softened(Status.REVIEW, text("strong-column.turns-on-place"))
-    least, most = (sum(float(pick(each)) for each in whole) for pick in (np.min, np.max))
+    least, most = (sum(map(pick, whole)) for pick in (min, max))
     needed = (finding.limit or math.inf) / ON_LIMIT
     if least >= needed * strong:
         return finding.softened(Status.REVIEW, text("column-strength.turns-on-bars"))

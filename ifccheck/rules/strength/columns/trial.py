@@ -134,8 +134,14 @@ class Trial:
             mine = np.isin(rows[3], stations) if len(self._stations) > 1 else slice(None)
             own = tuple(index[mine] for index in rows)
             if len(own[0]):
-                usage = capacity.usage(self.points[own])
-                ratios[own], self._states[own] = usage.ratio, np.column_stack([usage.strain, usage.factor])
+                loads = self.points[own]
+                if self._symmetric:
+                    loads[:, 1:] = np.abs(loads[:, 1:])
+                # The ways and the turns repeat many loads.
+                keys = loads.round().view("V24").ravel()
+                _, distinct, copies = np.unique(keys, return_index=True, return_inverse=True)
+                ratio, factor, strain, _ = capacity.usage(loads[distinct])
+                ratios[own], self._states[own] = ratio[copies], np.column_stack([strain, factor])[copies]
         return ratios
 
     def state_of(self, worst: Worst) -> tuple[float, float]:
