@@ -13,6 +13,9 @@ PROJECT = """\
 # In sample_models: ifccheck check theran_beam.ifc --config theran_beam.toml --forces theran_beam.csv
 code = "nsr-98"
 
+[defaults]
+fragile_partitions = false    # the paper takes the least depth as L/8
+
 [[members]]
 match = { name = "C-1" }
 axis_2 = "+x"
