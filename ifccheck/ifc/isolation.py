@@ -6,16 +6,27 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+import ifcopenshell
+
 from ifccheck import forking
 from ifccheck.errors import InputError
 
 T = TypeVar("T")
 
 
+def _drop_attribute_hook() -> None:
+    """The hook that edits an entity by name also runs for each one fetched, and doubles the cost of that.
+
+    Only a process that does nothing but read may go without it.
+    """
+    setattr(ifcopenshell.entity_instance, "__setattr__", object.__setattr__)  # noqa: B010
+
+
 def apart(work: Callable[[], T], name: str, scratch: Path) -> T:
     """What `work` returns or raises in a forked process, which leaves it in the file `scratch`."""
 
     def write_outcome() -> None:
+        _drop_attribute_hook()
         try:
             outcome: T | Exception = work()
         except Exception as error:

@@ -74,7 +74,7 @@ def _mesh(file: IfcFile, kernel: Any, logger: Any, job: Job) -> Outcome:
             shape = geometry = kernel.create_shape(file.by_id(job.entity))
         else:
             product = file.by_id(job.entity)
-            product.GlobalId = product.Name = ""  # The kernel gives up if either is not text.
+            product[0] = product[2] = ""  # The kernel gives up if the GlobalId or the name is not text.
             shape = kernel.create_shape(product, file.by_id(job.representation))
             geometry = shape.geometry
     except RuntimeError as error:
