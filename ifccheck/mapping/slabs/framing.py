@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ifccheck.mapping.slabs.bays import zones_of
-from ifccheck.mapping.slabs.floors import Floor, Footprint, Site
+from ifccheck.mapping.slabs.floors import Floor, Footprint
 from ifccheck.mapping.slabs.grids import Grids
 from ifccheck.mapping.slabs.heads import heads_of
 from ifccheck.mapping.slabs.panels import panels_of
@@ -16,6 +16,7 @@ from ifccheck.mapping.slabs.profiles import profiles_of
 from ifccheck.mapping.slabs.repeats import Framing, Repeat, likeness
 from ifccheck.mapping.slabs.rib_lines import RibLines
 from ifccheck.mapping.slabs.ribs import ribwork_of
+from ifccheck.mapping.slabs.site import Site
 from ifccheck.model.elements import Kind, Member
 from ifccheck.model.inventory import Inventory
 from ifccheck.model.lines import Line
