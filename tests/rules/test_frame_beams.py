@@ -1,4 +1,4 @@
-"""The seismic rules for beams. Unless a test says otherwise: 300 x 500, No. 6 bars, No. 3 hoops, d = 440.95."""
+"""The seismic rules for beams. Unless stated: 300 x 500, No. 6 bars, No. 3 hoops, d = 440.95."""
 
 import pytest
 

@@ -1,7 +1,6 @@
 """The anchorage of a beam's bars that end in a DES joint."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ifccheck.codes.nsr10.frame_columns import FrameColumnLimits
 from ifccheck.model.elements import Kind
@@ -48,7 +47,7 @@ def _at_column(span: Span, end: SpanEnd, support: Support, case: Case) -> Iterat
         bars = embedded(seat, runs, case.building)
         findings = [_anchored(seat, bar, core, case) for bar in bars]
         worst = worst_of(seat, findings, bars)
-        yield replace(worst, message=text(f"joint-anchorage.{face}", finding=worst.message))
+        yield worst.but(message=text(f"joint-anchorage.{face}", finding=worst.message))
 
 
 def _anchored(seat: Seat, bar: Embedded, core: float, case: Case) -> Finding:
@@ -78,7 +77,7 @@ def _anchored(seat: Seat, bar: Embedded, core: float, case: Case) -> Finding:
             else finding.softened(Status.REVIEW, text("joint-anchorage.past-axis"))
         )
     if bar.hook and short < -TOLERANCE_MM:
-        return replace(finding, status=Status.REVIEW, message=text("joint-anchorage.outside"))
+        return finding.but(status=Status.REVIEW, message=text("joint-anchorage.outside"))
     if not steel.size.at_most(_THICKEST_NUMBER):
-        return replace(finding, status=Status.REVIEW, message=text("joint-anchorage.too-thick"))
+        return finding.but(status=Status.REVIEW, message=text("joint-anchorage.too-thick"))
     return finding

@@ -1,7 +1,6 @@
 """What the ends of a column and its joints share: the spacing and the amount of their hoops."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ifccheck.codes.limit import Limit
@@ -110,7 +109,7 @@ def worst_layout(layouts: Sequence[Spaced], judge: Callable[[Spaced], Finding]) 
         worst = gravest([finding for finding, _ in judged])
         faulty = [hoop for f, spaced in judged if f.status is not Status.PASS for hoop in spaced.hoops]
         hoops = faulty or next(spaced.hoops[:1] for finding, spaced in judged if finding is worst)
-        yield replace(worst, bars=tuple(dict.fromkeys(bar for hoop in hoops for bar in hoop.bars)))
+        yield worst.but(bars=tuple(dict.fromkeys(bar for hoop in hoops for bar in hoop.bars)))
 
 
 def is_round_spiral(gap: Gap) -> bool:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from ifccheck.codes.nsr10.frame_beams import FrameBeamLimits
@@ -41,7 +40,7 @@ def seismic_hook(span: Span, case: Case) -> Iterator[Finding]:
     judged += _unturned(line, sets, alike, case) if is_column else ()
     worst = gravest([finding for finding, _ in judged])
     faulty = [bar for finding, bars in judged if finding.status is worst.status for bar in bars]
-    yield worst if worst.status is Status.PASS else replace(worst, bars=tuple(dict.fromkeys(faulty)))
+    yield worst if worst.status is Status.PASS else worst.but(bars=tuple(dict.fromkeys(faulty)))
 
 
 def _place(line: Line, hook: Hook) -> Place:

@@ -1,7 +1,6 @@
 """The hoops and the depth of a beam-column joint."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -39,7 +38,7 @@ def joint_hoops(joint: Joint, case: Case) -> Iterator[Finding]:
         Gap(rings[-1].station, max(high, rings[-1].station), rings[-1], None),
     ]
     findings = _of_des(joint, column, gaps) if column.des else _of_dmo(column, gaps)
-    yield from (replace(finding, member=joint.members[0]) for finding in faults_or_first(findings))
+    yield from (finding.but(member=joint.members[0]) for finding in faults_or_first(findings))
 
 
 def _of_dmo(column: Confinement, gaps: list[Gap]) -> list[Finding]:
@@ -124,4 +123,4 @@ def joint_depth(joint: Joint, case: Case) -> Iterator[Finding]:
         elif not span.runs:
             findings.append(not_checked(text("joint-depth.no-bars")))
     finding = gravest(findings) if findings else not_applicable(text("joint-depth.none"))
-    yield replace(finding, member=joint.members[0])
+    yield finding.but(member=joint.members[0])

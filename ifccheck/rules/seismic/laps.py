@@ -1,7 +1,6 @@
 """Where a frame's bars may be spliced, and the hoops around their laps."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ifccheck.codes.nsr10.frame_beams import FrameBeamLimits
 from ifccheck.codes.nsr10.frame_columns import FrameColumnLimits
@@ -63,7 +62,7 @@ def lap_location(span: Span, case: Case) -> Iterator[Finding]:
         if judged:
             worst = gravest([finding for finding, _ in judged])
             faulty = [lap for f, own in judged if f is worst or f.status is not Status.PASS for lap in own]
-            yield replace(worst, bars=_bars(faulty))
+            yield worst.but(bars=_bars(faulty))
     yield _NO_LAPS
 
 
@@ -88,7 +87,7 @@ def _located(span: Span, end: SpanEnd, lap: Lap, case: Case) -> Finding:
     if is_column and distance >= _between_axes(span, end) - TOLERANCE_MM:
         return finding.softened(Status.REVIEW, text("lap-location.between-axes"))
     if distance < -TOLERANCE_MM and finding.status is Status.FAIL:
-        return replace(finding, message=text("lap-location.in-joint", length=-distance))
+        return finding.but(message=text("lap-location.in-joint", length=-distance))
     return finding
 
 

@@ -103,5 +103,5 @@ def in_one_row(findings: list[Finding]) -> list[Finding]:
         worst = gravest([finding for _, finding in row])
         place = worst.place and replace(worst.place, stretch=(row[0][0][0], row[-1][0][1]))
         bars = tuple(dict.fromkeys(bar for _, finding in row for bar in finding.bars))
-        told.append(replace(worst, place=place, bars=bars))
+        told.append(worst.but(place=place, bars=bars))
     return told or findings[:1]

@@ -85,7 +85,7 @@ def _slab_bars(
     counted = {run.bar for run in span.line.runs}
     # A slab's bars may run on beyond it.
     near = map(building.slab_of.get, building.members_near(box_of(corners), span.section.depth))
-    for slab, mat in ((slab, mat) for slab in near if slab for mat in slab.mats):
+    for slab, mat in ((each, mat) for each in near if each for mat in each.mats):
         if abs(mat.frame.axes[0] @ frame.axes[0]) < _PARALLEL_COSINE:
             continue
         at, ys, zs = mat.frame.to_local(corners).T.tolist()

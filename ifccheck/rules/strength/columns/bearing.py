@@ -1,7 +1,6 @@
 """The bearing of a column on what it stands on."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -66,11 +65,10 @@ class _Seat:
         # The frustum slopes 1 in 2.
         depths = np.repeat((_SPREADS - 1) * max(section.width, section.depth) / 4, len(arms))
         corners = (centre + _SPREADS[:, None, None] * arms).reshape(-1, 2)
-        fits = (
-            self._held(np.maximum(depths - 2 * _SKIN_MM, 0.0), corners).reshape(len(_SPREADS), -1).all(axis=1)
-        )
-        if fits[0]:
-            return section.area, float(_SPREADS[np.append(fits, False).argmin() - 1])
+        held = self._held(np.maximum(depths - 2 * _SKIN_MM, 0.0), corners)
+        fitting = int(np.append(held, False).argmin()) // len(arms)
+        if fitting:
+            return section.area, float(_SPREADS[fitting - 1])
         y, z = np.meshgrid(section.left + section.width * _GRID, section.bottom + section.depth * _GRID)
         places = np.column_stack([y.ravel(), z.ravel()])[
             shapely.contains_xy(section.region, y.ravel(), z.ravel())
@@ -142,7 +140,7 @@ class _Seat:
             load / _KN, limit, text("bearing-strength.what"), on_line(self.span.line, self.span.start)
         )
         message = text("strength.under", finding=finding.message, combination=combination, x=0.0)
-        return replace(finding, message=message, working=Working(combination, steps))
+        return finding.but(message=message, working=Working(combination, steps))
 
     def _dowels(self, own: float, of_support: float) -> float:
         """What the bars that cross can carry in compression."""

@@ -71,8 +71,7 @@ def _through(
     if finding.working is None:
         return finding
     step = Step(text("joint-concrete.effective"), "f'ce", fc, "MPa", effective.formula, effective.clause)
-    finding = replace(
-        finding,
+    finding = finding.but(
         message=text("joint-concrete.weakened", fc=fc, finding=finding.message),
         clause=effective.clause,
         place=place,

@@ -139,7 +139,7 @@ def _beyond_method(
     unstable, most = limits.unstable_index(), limits.most_magnifier()
     if index and unstable and index > unstable.value:
         fault = holds(False, unstable, text("column-strength.unstable", index=index), finding.place)
-        return replace(fault, working=finding.working)
+        return fault.but(working=finding.working)
     if most and strict.magnifier > most.value * ON_LIMIT:
         least = Trial(strict.sampled, strict.bars, strict=False).least_magnifier
         certain = least > most.value * ON_LIMIT
@@ -153,7 +153,7 @@ def _beyond_method(
         return fault.softened(Status.REVIEW, text(key)) if finding.status is Status.PASS else None
     if index and index > limits.most_sway_index and finding.status is Status.PASS:
         message = text("column-strength.second-order", finding=finding.message, index=index)
-        return replace(finding, status=Status.REVIEW, message=message)
+        return finding.but(status=Status.REVIEW, message=message)
     return None
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -52,7 +51,7 @@ def finding_of(trial: Trial, worst: Worst) -> Finding:
     message = text("strength.under", finding=finding.message, combination=combination, x=x - span.start)
     bars = () if finding.status is Status.PASS else tuple(run.bar for run in trial.bars.runs)
     working = Working(combination, steps, partial(_chart, capacity, load.copy(), others))
-    return replace(finding, message=message, working=working, bars=bars)
+    return finding.but(message=message, working=working, bars=bars)
 
 
 def _demand(trial: Trial, worst: Worst) -> Iterator[Step]:

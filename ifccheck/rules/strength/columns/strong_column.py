@@ -190,4 +190,4 @@ def _confirmed(
     if least >= needed * weak and most >= needed * strong:
         return finding.softened(Status.REVIEW, text("strong-column.turns-on-sway"))
     way_out = finding.clause.removesuffix(".2") + ".3"
-    return replace(finding, message=text("strong-column.way-out", finding=finding.message, clause=way_out))
+    return finding.but(message=text("strong-column.way-out", finding=finding.message, clause=way_out))
