@@ -1,6 +1,5 @@
 """Runs a batch: skips what is unchanged, checks the rest, and puts each submission's reports in place."""
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import nullcontext
@@ -19,6 +18,7 @@ from ifccheck.batch.stamps import STAMP_FILE, fingerprint, stamp_of, standing_ta
 from ifccheck.batch.submissions import SUMMARY_FILE, Submission, absolute
 from ifccheck.documents import validated
 from ifccheck.errors import InputError, cause_of
+from ifccheck.parallel import cores
 from ifccheck.settings import Settings
 from ifccheck.version import VERSION
 
@@ -41,7 +41,7 @@ class Batch:
         set_up(self.config, **self.flags)
         validated(Outputs, {**self.outputs, "previous_bcf": None}, "option")
         stop = Event()
-        here = nullcontext((run_isolated, _cores()))
+        here = nullcontext((run_isolated, cores()))
         with cluster_at(self.scheduler) if self.scheduler else here as (runner, room):
             pool = ThreadPoolExecutor(self.jobs or room)
             try:
@@ -97,10 +97,6 @@ class Batch:
         options["mapping"] = str(profiles[0]) if profiles and options["mapping"] else options["mapping"]
         files = (*submission.models, *submission.forces, *([absolute(config)] if config else []), *profiles)
         return Task(tuple(map(str, submission.models)), options, files, self.time_limit), setup.settings
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _write(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -45,4 +45,4 @@ class BoxIndex:
         if len(self._boxes) > _MOST_BOXES_TO_SCAN:
             return self.pairs(box, margin)[1]
         reach = np.concatenate([box[1], -box[0]]) + margin
-        return np.logical_and.reduce(self._bounds <= reach[:, None]).nonzero()[0]
+        return np.flatnonzero(np.logical_and.reduce(self._bounds <= reach[:, None]))

@@ -65,3 +65,11 @@ def joined(intervals: Iterable[Interval], gap: float = 1.0) -> list[Interval]:
         else:
             union.append((start, end))
     return union
+
+
+def without(intervals: Iterable[Interval], holes: Iterable[Interval], least: float) -> list[Interval]:
+    """What the holes leave of the intervals, in pieces longer than `least`."""
+    edges = [-np.inf, *(edge for hole in joined(holes) for edge in hole), np.inf]
+    between = list(zip(edges[::2], edges[1::2], strict=True))
+    pieces = ((max(start, low), min(end, high)) for start, end in intervals for low, high in between)
+    return [(start, end) for start, end in pieces if end - start > least]

@@ -84,10 +84,9 @@ class Shell:
         edges = _edges_in_plane(frame.to_local(self.vertices), self.faces, axis, at)
         if len(edges) < 3:
             return shapely.Polygon()
-        if self.half_spaces is not None:
-            region = shapely.LineString(edges.reshape(-1, 2)).convex_hull
-        else:
-            region = _enclosed_by(edges)
+        region = (
+            shapely.LineString(edges.reshape(-1, 2)).convex_hull if self.is_convex else _enclosed_by(edges)
+        )
         return shapely.simplify(region, 2 * GRID_MM) if region.area > 0 else shapely.Polygon()
 
 

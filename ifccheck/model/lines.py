@@ -1,7 +1,10 @@
 """Beams, ribs and columns: members in line, their supports and their clear spans."""
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from operator import attrgetter
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.geometry.frame import Frame
@@ -11,6 +14,7 @@ from ifccheck.model.sections import Section
 from ifccheck.text import Text
 
 TOLERANCE_MM = 1.0
+_STATION = attrgetter("station")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,7 +48,7 @@ class Support:
     members: tuple[Member, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Line:
     """Elements of one kind that follow each other along one axis, across supports, with their steel.
 
@@ -69,11 +73,11 @@ class Line:
     def start(self) -> float:
         return self.segments[0].start
 
-    @property
+    @cached_property
     def end(self) -> float:
         return max(segment.end for segment in self.segments)
 
-    @property
+    @cached_property
     def members(self) -> tuple[Member, ...]:
         return tuple(dict.fromkeys(segment.member for segment in self.segments))
 
@@ -81,8 +85,16 @@ class Line:
         """The segment at a station, or the nearest one."""
         if len(self.segments) == 1:
             return self.segments[0]
-        # Rounded, so that noise does not choose between two elements at the middle of their support.
-        return min(self.segments, key=lambda segment: round(max(segment.start - x, x - segment.end), 2))
+        if x not in self._segment_by_station:
+            # Rounded, so that noise does not choose between two elements at the middle of their support.
+            self._segment_by_station[x] = min(
+                self.segments, key=lambda segment: round(max(segment.start - x, x - segment.end), 2)
+            )
+        return self._segment_by_station[x]
+
+    @cached_property
+    def _segment_by_station(self) -> dict[float, Segment]:
+        return {}
 
     def section_at(self, x: float) -> Section:
         return self.segment_at(x).section_at(x)
@@ -126,7 +138,8 @@ class Line:
         return centroid - section.bottom if face is Face.TOP else section.top - centroid
 
     def stirrups_between(self, start: float, end: float) -> list[StirrupSet]:
-        return [s for s in self.stirrups if start - TOLERANCE_MM <= s.station <= end + TOLERANCE_MM]
+        first = bisect_left(self.stirrups, start - TOLERANCE_MM, key=_STATION)
+        return list(self.stirrups[first : bisect_right(self.stirrups, end + TOLERANCE_MM, key=_STATION)])
 
 
 class Face(StrEnum):
@@ -154,7 +167,7 @@ class Flange:
     ends_at_web: bool
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Span:
     """A beam's clear span or cantilever, or a column's clear height."""
 
@@ -172,27 +185,27 @@ class Span:
     def end(self) -> float:
         return self.ends[1].station
 
-    @property
+    @cached_property
     def length(self) -> float:
         return self.end - self.start
 
-    @property
+    @cached_property
     def middle(self) -> float:
         return (self.start + self.end) / 2
 
-    @property
+    @cached_property
     def members(self) -> tuple[Member, ...]:
         return tuple(dict.fromkeys(segment.member for segment in self.segments))
 
-    @property
+    @cached_property
     def section(self) -> Section:
         return self.line.section_at(self.middle)
 
-    @property
+    @cached_property
     def is_cantilever(self) -> bool:
         return sum(end.support is None for end in self.ends) == 1
 
-    @property
+    @cached_property
     def is_frame_beam(self) -> bool:
         """A beam that meets a column or a wall, as ribs and secondary beams do not."""
         held_by = {end.support.kind for end in self.ends if end.support}

@@ -111,7 +111,7 @@ class Stirrup:
 
     @property
     def points(self) -> Floats:
-        return self.pattern.points + np.array([self.station, 0.0, 0.0])
+        return np.add(self.pattern.points, (self.station, 0.0, 0.0))
 
     @property
     def sides(self) -> Floats:

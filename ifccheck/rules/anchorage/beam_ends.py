@@ -1,7 +1,6 @@
 """The anchorage of a beam's top and bottom bars in a support."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ifccheck.codes.nsr10.anchorage import AnchorageLimits
 from ifccheck.codes.nsr10.development import Bond
@@ -110,13 +109,13 @@ class _BeamEnd:
             place = on_line(self.line, min(self.inside, self.seat.face), max(self.inside, self.seat.face))
             message = text("bar-anchorage.too-few", area=needed)
             finding = holds(False, self.limits.bottom_bars(), message, place, [run.bar for run in midspan])
-            return replace(finding, member=self.seat.member)
+            return finding.but(member=self.seat.member)
         return _of_face(self._bottom_length(bars, area), "bar-anchorage.bottom")
 
     def _bottom_length(self, bars: list[Embedded], area: float) -> Finding:
         def governing(findings: list[Finding]) -> Finding:
             finding = findings[best_share(findings, bars, area) or 0]
-            return replace(finding, bars=worst_of(self.seat, findings, bars).bars, member=self.seat.member)
+            return finding.but(bars=worst_of(self.seat, findings, bars).bars, member=self.seat.member)
 
         limit = self.limits.bottom_bars()
         entering = governing([entry(self.seat, bar, limit, text("bar-anchorage.entry")) for bar in bars])
@@ -137,4 +136,4 @@ class _BeamEnd:
 
 
 def _of_face(finding: Finding, key: str) -> Finding:
-    return replace(finding, message=text(key, finding=finding.message))
+    return finding.but(message=text(key, finding=finding.message))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -177,7 +177,7 @@ def worst_of(seat: Seat, findings: Sequence[Finding], bars: Sequence[Embedded]) 
     faulty = [
         bar.run.bar for finding, bar in zip(findings, bars, strict=True) if finding.status is not Status.PASS
     ]
-    return replace(worst, bars=tuple(faulty) or worst.bars, member=seat.member)
+    return worst.but(bars=tuple(faulty) or worst.bars, member=seat.member)
 
 
 def best_share(findings: Sequence[Finding], bars: Sequence[Embedded], area: float) -> int | None:

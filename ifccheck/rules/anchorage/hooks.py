@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ifccheck.codes.nsr10.hooks import HookLimits
 from ifccheck.geometry.arrays import unit
@@ -105,7 +105,7 @@ def _for_member(
         worst = gravest([finding for finding, _ in judged])
         groups = [bent for finding, bent in judged if finding is worst or status is not Status.PASS]
         bars = [bar for bent in groups for bar in (bent.bars[:1] if status is Status.PASS else bent.bars)]
-        yield replace(worst, bars=tuple(dict.fromkeys(bars)))
+        yield worst.but(bars=tuple(dict.fromkeys(bars)))
     yield not_applicable(text(nothing))
 
 

@@ -76,14 +76,14 @@ def _at_edge(seat: Seat, panel: Panel, runs: list[tuple[Run, float]], case: Case
         if len(panel.spanning) == 1:
             area = limits.bottom_share(False) * sum(bar.run.bar.area for bar in bottom)
             finding = replace(findings[best_share(findings, bottom, area) or 0], bars=finding.bars)
-        yield replace(finding, message=text("bar-anchorage.bottom", finding=finding.message))
+        yield finding.but(message=text("bar-anchorage.bottom", finding=finding.message))
     elif not top:
         yield not_checked(text("bar-anchorage.no-bars-at-edge"))
     if top:
         bars = embedded(seat, [run for run, _ in top], case.building)
         bonds = _bonds(bars, [depth for _, depth in top], panel.thickness)
         finding = worst_of(seat, developments(seat, bars, bonds, limits.slab_top_bars, case), bars)
-        finding = replace(finding, message=text("bar-anchorage.top", finding=finding.message))
+        finding = finding.but(message=text("bar-anchorage.top", finding=finding.message))
         is_mesh = all(bar.is_wire for bar in finding.bars)
         yield finding.softened(Status.REVIEW, text("bar-anchorage.mesh")) if is_mesh else finding
 

@@ -46,7 +46,7 @@ def stirrup_anchorage(span: Span, case: Case) -> Iterator[Finding]:
         sets = sorted((s for _, group in judged for s in group), key=lambda s: s.station)
         place = worst.place and replace(worst.place, stretch=(sets[0].station, sets[-1].station))
         bars = worst.bars if worst.status is Status.PASS else tuple(bar for s in sets for bar in s.bars)
-        yield replace(worst, place=place, bars=bars)
+        yield worst.but(place=place, bars=bars)
     if not faults:
         yield not_applicable(text("stirrup-anchorage.none"))
 

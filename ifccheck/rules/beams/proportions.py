@@ -120,4 +120,4 @@ def deep_beam(span: Span, case: Case) -> Iterator[Finding]:
         bears = all(end.support and end.support.kind is not Kind.BEAM for end in span.ends)
         yield web if bears else web.softened(Status.REVIEW, text("deep-beam.if-struts"))
     else:
-        yield replace(finding, status=Status.REVIEW, message=deep)
+        yield finding.but(status=Status.REVIEW, message=deep)

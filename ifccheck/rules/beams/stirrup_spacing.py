@@ -9,7 +9,6 @@ from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.shear import ShearLimits
 from ifccheck.codes.nsr10.transverse_spacing import SpacingLimits
 from ifccheck.model.lines import TOLERANCE_MM, Face, Span
-from ifccheck.model.materials import Dissipation
 from ifccheck.model.reinforcement import StirrupSet
 from ifccheck.rules.engine.case import Case
 from ifccheck.rules.engine.compare import at_most
@@ -30,6 +29,7 @@ from ifccheck.rules.gaps import (
     spacing_findings,
     split_off_bare,
 )
+from ifccheck.rules.seismic.scope import in_frame
 from ifccheck.rules.strength.settled import may_need_half_spacing, needs_half_spacing, shear_exceeds
 from ifccheck.rules.strength.web import STEEPEST_INCLINED_DEGREES
 from ifccheck.status import Status
@@ -47,7 +47,7 @@ class Need(Enum):
 
 def stirrup_need(span: Span, gap: Gap, case: Case) -> Need:
     """Whether a stretch of a beam must have stirrups."""
-    if _in_seismic_frame(span, case):
+    if in_frame(span, case.project):
         return Need.REQUIRED
     section = span.line.section_at(gap.middle)
     flange = max((flange.thickness for flange in span.flanges if flange), default=0.0)
@@ -57,11 +57,6 @@ def stirrup_need(span: Span, gap: Gap, case: Case) -> Need:
     if exceeds is not None:
         return Need.REQUIRED if exceeds else Need.EXEMPT
     return Need.EXEMPT if exempt else Need.UNKNOWN
-
-
-def _in_seismic_frame(span: Span, case: Case) -> bool:
-    takes_part = all(member.design.seismic is not False for member in span.members)
-    return case.dissipation is not Dissipation.DMI and span.is_frame_beam and takes_part
 
 
 @rule("stirrup-spacing", Group.CORE, beam_spans, nsr98="C.11.5.4.1", nsr10="C.11.4.5.1")
@@ -147,7 +142,7 @@ def _plausible_depths(span: Span, x: float, rings: list[Ring]) -> tuple[float, f
 
 def _is_bare_end(span: Span, gap: Gap, allowance: Allowance, case: Case) -> bool:
     end = span.ends[0 if gap.before is None else 1]
-    if end.support and _in_seismic_frame(span, case) and gap.length < 2 * span.section.depth:
+    if end.support and in_frame(span, case.project) and gap.length < 2 * span.section.depth:
         return False  # That is beam-first-hoop's fault to tell.
     return gap.length > (allowance.at_best or allowance.limit).value + END_COVER_MM + TOLERANCE_MM
 
@@ -166,6 +161,6 @@ def _without_stirrups(span: Span, gap: Gap, allowance: Allowance, case: Case) ->
     if finding.status is Status.PASS:
         return not_applicable(text("stirrup-spacing.single"))
     if need is Need.REQUIRED:
-        key = "bare-in-frame" if _in_seismic_frame(span, case) else "bare-under-shear"
-        return replace(finding, message=text(f"stirrup-spacing.{key}", length=gap.length, clause=clause))
+        key = "bare-in-frame" if in_frame(span, case.project) else "bare-under-shear"
+        return finding.but(message=text(f"stirrup-spacing.{key}", length=gap.length, clause=clause))
     return finding.softened(Status.REVIEW, text("stirrup-spacing.bare", length=gap.length, clause=clause))

@@ -43,9 +43,7 @@ def minimum_steel_need(site: Site, case: Case) -> Need:
             short := needs_more_steel(span.line, case, site.face, 0.75 * site.area, start + 1, end - 1)
         ) is not None:
             return Need.REQUIRED if short else Need.EXEMPT
-    surely_in_tension = site.span.is_cantilever or (
-        site.face is Face.BOTTOM and abs(site.x - site.span.middle) < 2
-    )
+    surely_in_tension = site.span.is_cantilever or (site.face is Face.BOTTOM and site.under_gravity)
     on_supports = any(end.support for end in site.span.ends)
     return Need.REQUIRED if not site.spots and surely_in_tension and on_supports else Need.UNKNOWN
 
@@ -91,9 +89,7 @@ def _against_least(site: Site, fc: float, case: Case) -> Finding:
             return unwaived
     need = minimum_steel_need(site, case)
     if need is Need.EXEMPT:
-        return replace(
-            finding, status=Status.PASS, message=text("beam-min-steel.exempt", finding=finding.message)
-        )
+        return finding.but(status=Status.PASS, message=text("beam-min-steel.exempt", finding=finding.message))
     return finding if need is Need.REQUIRED else finding.softened(Status.REVIEW, text("beam-min-steel.third"))
 
 

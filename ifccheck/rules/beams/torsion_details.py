@@ -59,7 +59,7 @@ def _where_torsion_binds(judge: Judge[Span]) -> Judge[Span]:
         for finding in judge(span, case):
             if binds is None and finding.status in (Status.FAIL, Status.REVIEW):
                 message = text("torsion.unknown", finding=finding.message)
-                finding = replace(finding, status=Status.NOT_CHECKED, message=message)
+                finding = finding.but(status=Status.NOT_CHECKED, message=message)
             elif finding.status in (Status.FAIL, Status.REVIEW) and _is_beyond_torsion(span, finding, case):
                 finding = not_applicable(text("torsion.beyond-need"))
             yield finding
@@ -114,7 +114,7 @@ def _on_cages(span: Span, case: Case, judge: Callable[[Cage], Finding]) -> Itera
     for row in rows:
         finding = gravest([finding for _, finding in row])
         stretch = row[0][0].start, row[-1][0].end
-        yield replace(finding, place=finding.place and replace(finding.place, stretch=stretch))
+        yield finding.but(place=finding.place and replace(finding.place, stretch=stretch))
     if not rows:
         yield gravest([finding for _, finding in judged])
     if len(judged) < len(cages):
@@ -147,8 +147,8 @@ def torsion_bar_size(span: Span, case: Case) -> Iterator[Finding]:
         )
         if finding.status is Status.PASS and bar.diameter < limit.value - _DIAMETER_NOISE_MM:
             message = replace(finding.message, key="compare.below-minimum")
-            finding = replace(finding, status=Status.FAIL, message=message)
-        return replace(finding, bars=tuple(s.bar for s in cage.perimeter if s.bar.size == bar.size))
+            finding = finding.but(status=Status.FAIL, message=message)
+        return finding.but(bars=tuple(s.bar for s in cage.perimeter if s.bar.size == bar.size))
 
     return _on_cages(span, case, judge)
 

@@ -1,7 +1,6 @@
 """The steel in a beam's web: skin bars, the least stirrups, and the grid of a deep beam."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 import shapely
@@ -161,8 +160,8 @@ def min_shear_steel(span: Span, case: Case) -> Iterator[Finding]:
     doubtful = [gap for gap, used in zip(gaps, usages, strict=True) if used > 1]
     findings = [for_any_fc(gap) for gap in doubtful or [gaps[usages.index(max(usages))]]]
     worst = gravest(findings)
-    yield replace(
-        worst, bars=tuple(dict.fromkeys(b for f in findings if f.status is worst.status for b in f.bars))
+    yield worst.but(
+        bars=tuple(dict.fromkeys(b for f in findings if f.status is worst.status for b in f.bars))
     )
 
 

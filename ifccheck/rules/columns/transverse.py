@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from ifccheck.codes.nsr10.column_steel import ColumnSteelLimits
@@ -57,7 +56,9 @@ def _of_ties(span: Span, ties: list[tuple[Bar, float]], case: Case) -> Finding:
     limit, what = case.limits(ColumnSteelLimits).tie_size(number), text("tie-size.what")
     finding = size_at_least(thinnest, number, limit, what, on_line(span.line, x))
     if finding.status is not Status.PASS:
-        return replace(finding, bars=tuple(bar for bar, _ in ties if not bar.size.at_least(number)))
+        return finding.but(bars=tuple(bar for bar, _ in ties if not bar.size.at_least(number)))
+    if number == 2 and not case.building.spans_of[span.line][-1].ends[1].support:
+        return replace(finding, status=Status.REVIEW, message=text("tie-size.nothing-above"))
     return finding if span.runs or thinnest.size.at_least(4) else not_checked(text("slices.no-bars"))
 
 

@@ -1,7 +1,7 @@
 """What a rule knows besides its subject, and the record of what it assumed."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from ifccheck.codes.edition import Edition
@@ -83,6 +83,6 @@ class Case:
             # A failure is quoted where it is least, since that much is certain.
             return better if worse.status is Status.FAIL else worse
         fc = low if worse is both[0] else high
-        return replace(
-            worse, status=Status.REVIEW, message=text("compare.turns-on-fc", finding=worse.message, fc=fc)
+        return worse.but(
+            status=Status.REVIEW, message=text("compare.turns-on-fc", finding=worse.message, fc=fc)
         )

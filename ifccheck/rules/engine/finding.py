@@ -1,6 +1,7 @@
 """What a rule yields."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.elements import Bar, Identity, Member
@@ -33,11 +34,11 @@ def on_line(
     if dimension is None:
         middle = (start + end) / 2
         return Place(line.frame.point(middle, *line.section_at(middle).middle), None, line, (start, end))
-    first, second = (line.frame.point(*point) for point in dimension)
+    first, second = line.frame.point(*dimension[0]), line.frame.point(*dimension[1])
     return Place((first + second) / 2, (first, second), line, (start, end))
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Finding:
     status: Status
     message: Text
@@ -58,16 +59,20 @@ class Finding:
     """For a finding on something that is no measured member, such as a bar without a host."""
     working: Working | None = None
 
+    def but(self, **changes: Any) -> "Finding":
+        """`dataclasses.replace` at a fifth of its cost, which counts in a large building."""
+        changed = object.__new__(Finding)
+        changed.__dict__.update(self.__dict__, **changes)
+        return changed
+
     def because(self, *assumptions: Text) -> "Finding":
-        return replace(self, assumptions=(*self.assumptions, *assumptions))
+        return self.but(assumptions=(*self.assumptions, *assumptions)) if assumptions else self
 
     def softened(self, status: Status, message: Text) -> "Finding":
         """A failure made lighter, with a message that says why. It may quote the first as `{finding}`."""
         if self.status is not Status.FAIL:
             return self
-        return replace(
-            self, status=status, message=Text(message.key, {**message.values, "finding": self.message})
-        )
+        return self.but(status=status, message=Text(message.key, {**message.values, "finding": self.message}))
 
 
 def not_checked(message: Text, place: Place | None = None) -> Finding:
@@ -79,4 +84,6 @@ def not_applicable(message: Text) -> Finding:
 
 
 def gravest(findings: list[Finding]) -> Finding:
+    if len(findings) == 1:
+        return findings[0]
     return min(findings, key=lambda finding: (finding.status.rank, -round(finding.usage, 4)))

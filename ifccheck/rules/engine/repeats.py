@@ -1,7 +1,6 @@
 """One result for a fault that a member has many times, as a slab has in each of its ribs."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
 
 from ifccheck.rules.engine.finding import Finding
 from ifccheck.text import Text, text
@@ -21,8 +20,7 @@ def without_repeats(findings: list[Finding]) -> Iterator[Finding]:
         if len(alike) <= _MOST_TOLD_APART:
             yield from alike
         else:
-            yield replace(
-                alike[0],
+            yield alike[0].but(
                 message=text("engine.repeated", finding=alike[0].message, count=len(alike)),
                 bars=tuple(dict.fromkeys(bar for finding in alike for bar in finding.bars)),
                 assumptions=tuple(dict.fromkeys(it for finding in alike for it in finding.assumptions)),

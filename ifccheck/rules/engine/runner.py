@@ -1,19 +1,22 @@
 """Runs rules over a building, and boils their findings down to what is worth telling of each member."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
 
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Identity, Member
 from ifccheck.model.lines import Span
+from ifccheck.parallel import in_order
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
-from ifccheck.rules.engine.registry import Rule, Subject
+from ifccheck.rules.engine.registry import Group, Rule, Subject
 from ifccheck.rules.engine.repeats import without_repeats
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
 RULE_ERROR = "engine.rule-error"
+_FEWEST_BARS_FOR_A_SECOND_CORE = 8000
 _NO_REINFORCEMENT = text("engine.no-reinforcement")
 
 
@@ -31,13 +34,25 @@ class Outcome:
 
 
 def run_rules(
-    project: Project, rules: Iterable[Rule], on_rule_done: Callable[[], None] = lambda: None
+    project: Project, rules: Sequence[Rule], on_rule_done: Callable[[], None] = lambda: None
 ) -> list[Outcome]:
-    outcomes = []
-    for rule in rules:
-        outcomes += [Outcome(rule, finding) for finding in _findings_of(rule, project)]
+    building = project.building
+    # An office's rule may have side effects, and a calculation sheet is too large to send back.
+    kept = [rule for rule in rules if rule.group in (Group.STRENGTH, Group.OFFICE)]
+    order = [*kept, *(rule for rule in rules if rule not in kept)]
+    large = len(building.inventory.bars) >= _FEWEST_BARS_FOR_A_SECOND_CORE
+    results = in_order(
+        lambda rule: list(_findings_of(rule, project)),
+        order,
+        worth_from=2 if large else len(order) + 1,
+        known=chain(building.members, building.lines, building.inventory.bars),
+        kept=len(kept),
+    )
+    findings = {}
+    for rule, found in zip(order, results, strict=True):
+        findings[rule] = found
         on_rule_done()
-    return outcomes
+    return [Outcome(rule, finding) for rule in rules for finding in findings[rule]]
 
 
 def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
@@ -53,8 +68,7 @@ def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
 
 
 def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
-    bare = subject.members and not any(case.building.bars_of.get(member) for member in subject.members)
-    if rule.needs_bars and bare:
+    if rule.needs_bars and subject.members and not any(map(case.building.bars_of.get, subject.members)):
         return [not_checked(_NO_REINFORCEMENT)]
     findings: list[Finding] = []
     try:
@@ -94,6 +108,8 @@ def _member_at(place: Place, subject: Subject) -> Member:
 
 def _worth_telling(findings: list[Finding]) -> list[Finding]:
     """Every fault and each distinct reason for not checking; failing those, the pass nearest to its limit."""
+    if len(findings) == 1:
+        return findings
     faults = [finding for finding in findings if finding.status in (Status.FAIL, Status.REVIEW)]
     gaps: dict[str, list[Finding]] = {}
     for finding in findings:
@@ -106,10 +122,9 @@ def _settled(finding: Finding, owner: Member | Identity | None, case: Case, rule
     member = owner if isinstance(owner, Member) else None
     assumptions = [*finding.assumptions, *case.assumptions]
     if finding.measured is not None or finding.status is Status.PASS:
-        assumptions += [note for bar in finding.bars for note in bar.notes]
+        assumptions += [note for bar in finding.bars if bar.notes for note in bar.notes]
         assumptions += _notes_on(member, case.building) if member else []
-    return replace(
-        finding,
+    return finding.but(
         member=member,
         clause=finding.clause or rule.clauses[case.project.edition],
         place=finding.place or (Place(member.solid.centre) if member else None),

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -49,7 +48,7 @@ def bar_clear_spacing(subject: Span | Slab, case: Case) -> Iterator[Finding]:
         return
     worst = gravest(findings)
     alike = [f for f in findings if f.status is worst.status and f.status is not Status.PASS] or [worst]
-    yield replace(worst, bars=tuple(dict.fromkeys(bar for finding in alike for bar in finding.bars)))
+    yield worst.but(bars=tuple(dict.fromkeys(bar for finding in alike for bar in finding.bars)))
 
 
 def _in_slices(slices: list[Slice], limits: PlacingLimits) -> Iterator[Finding]:

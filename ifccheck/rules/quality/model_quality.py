@@ -1,7 +1,6 @@
 """Faults of the model itself, which the modeller can mend."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Bar, Identity, Member
@@ -30,7 +29,7 @@ def _by_owner(bars: Iterable[Bar], building: Building) -> dict[Member | Identity
 
 
 def _on(owner: Member | Identity, finding: Finding) -> Finding:
-    return replace(finding, member=owner) if isinstance(owner, Member) else replace(finding, element=owner)
+    return finding.but(member=owner) if isinstance(owner, Member) else finding.but(element=owner)
 
 
 def _passes(building: Building, faulty: Iterable[Member | Identity], finding: Finding) -> Iterator[Finding]:

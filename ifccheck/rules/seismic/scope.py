@@ -80,16 +80,17 @@ def why_outside(subject: Span | Joint, project: Project) -> Finding | None:
     if isinstance(subject, Joint):
         framed = any(in_frame(span, project) for span, _ in subject.beams)
         return None if framed else not_applicable(text("frame.no-frame-beams"))
-    if in_frame(subject, project):
+    if in_frame(subject, project) or _is_adrift(subject):
         return None
-    return (
-        not_checked(text("frame.adrift")) if _is_adrift(subject) else not_applicable(text("frame.secondary"))
-    )
+    return not_applicable(text("frame.secondary"))
 
 
 def _eased(finding: Finding, subject: Span | Joint) -> Finding:
-    """A cantilever takes no moment from the frame's sway, so the designer may have left it out."""
-    is_cantilever = isinstance(subject, Span) and subject.line.kind is Kind.BEAM and subject.is_cantilever
-    if is_cantilever and not any(member.design.seismic for member in subject.members):
-        return finding.softened(Status.REVIEW, text("frame.cantilever"))
-    return finding
+    """A cantilever takes no moment from sway, and a beam that nothing holds may be a secondary one."""
+    if isinstance(subject, Joint) or subject.line.kind is not Kind.BEAM:
+        return finding
+    if any(member.design.seismic for member in subject.members):
+        return finding
+    if _is_adrift(subject):
+        return finding.softened(Status.REVIEW, text("frame.adrift"))
+    return finding.softened(Status.REVIEW, text("frame.cantilever")) if subject.is_cantilever else finding

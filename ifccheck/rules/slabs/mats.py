@@ -7,13 +7,16 @@ import numpy as np
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.slab_steel import SlabSteelLimits
+from ifccheck.model.building import Building
+from ifccheck.model.elements import Kind
+from ifccheck.model.materials import Exposure
 from ifccheck.model.slabs import Slab
-from ifccheck.rules.engine.case import Case
+from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import slabs
-from ifccheck.rules.slabs.cuts import MARGIN_MM, Cut, Station, cuts_of
+from ifccheck.rules.slabs.cuts import Cut, Station, cuts_of
 from ifccheck.rules.slabs.steel import Crossings, Steel
 from ifccheck.rules.slabs.verdicts import worst_in
 from ifccheck.status import Status
@@ -63,19 +66,43 @@ def _by_panel(
         judged = [finding for cut in own for finding in judge(cut)] if panel in reinforced else []
         if judged:
             worst = gravest(judged)
-            findings.append(
-                worst if panel.spanning else worst.softened(Status.REVIEW, text("slab-steel.unsupported"))
-            )
+            if not panel.spanning and _may_lie_on_ground(slab, case):
+                worst = worst.softened(Status.REVIEW, text("slab-steel.unsupported"))
+            findings.append(worst)
         elif own and if_bare:
             findings.append(replace(if_bare, place=Place(panel.frame.point(*panel.middle))))
     yield from worst_in(slab, findings, text("slab-steel.no-bars"))
+
+
+def _only_slabs(building: Building, _: Project) -> bool:
+    return all(member.kind is Kind.SLAB for member in building.inventory.members)
+
+
+def _may_lie_on_ground(slab: Slab, case: Case) -> bool:
+    """In a model of slabs alone, the lack of supports is no sign of it."""
+    if slab.member.design.exposure in (Exposure.EARTH, Exposure.CAST_AGAINST_EARTH):
+        return True
+    if not case.project.once(_only_slabs, case.building):
+        return True
+    case.assume(text("slab-steel.suspended"))
+    return False
 
 
 def _spacings(cut: Cut, steel: Steel, limits: SlabSteelLimits) -> Iterator[Finding]:
     """A face or a direction with no bars at all is left to the rule for the least steel."""
     found = cut.crossings
     main = limits.main_spacing(found.thickness, two_way=len(cut.panel.spanning) != 1)
-    if cut.station is Station.OTHER:
+    if not cut.panel.spanning and not cut.panel.grid:
+        # Only what is too wide however the slab spans is a sure fault.
+        either = (
+            limits.main_spacing(found.thickness, two_way=False),
+            limits.shrinkage_spacing(found.thickness),
+        )
+        yield from _widest(cut, found, steel, max(either, key=lambda limit: limit.value), "main")
+        if cut.station is Station.MIDSPAN:
+            for finding in _widest(cut, cut.in_tension, steel, main, "main"):
+                yield finding.softened(Status.REVIEW, text("slab-steel.unsupported"))
+    elif cut.station is Station.OTHER:
         shrinkage = limits.shrinkage_spacing(found.thickness)
         if cut.is_main and main.value >= shrinkage.value:
             yield from _widest(cut, found, steel, main, "main")
@@ -91,11 +118,11 @@ def _spacings(cut: Cut, steel: Steel, limits: SlabSteelLimits) -> Iterator[Findi
 
 def _widest(cut: Cut, found: Crossings, steel: Steel, limit: Limit, what: str) -> Iterator[Finding]:
     found = found.where(found.cosine > _FACING)
-    ends = np.concatenate([[-MARGIN_MM], found.at, [found.length + MARGIN_MM]])
+    ends = np.concatenate([[0.0], found.at, [found.length]])
     gaps = ends[1:] - ends[:-1]
     # Bars may lie in the margins, unseen. Top bars need not go on to the ends of a support.
     for end in (0, -1):
-        gaps[end] *= cut.station is not Station.SUPPORT and gaps[end] - MARGIN_MM > limit.value
+        gaps[end] *= cut.station is not Station.SUPPORT and gaps[end] > limit.value
     widest = int(np.argmax(gaps.round(1)))
     if len(found) and gaps[widest] > 0:
         beside = slice(max(widest - 1, 0), widest + 1)

@@ -1,7 +1,6 @@
 """From a slab's many panels, ribs and cells to one finding of each status."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ifccheck.geometry.frame import Frame
 from ifccheck.model.slabs import Point, Slab
@@ -20,7 +19,7 @@ def worst_in(slab: Slab, findings: Iterable[Finding], otherwise: Text) -> Iterat
         if status in (Status.FAIL, Status.REVIEW) and len(alike) > 1:
             bars = dict.fromkeys(bar for finding in (worst, *alike) for bar in finding.bars)
             message = text("slab.worst-of", finding=worst.message, count=len(alike))
-            worst = replace(worst, message=message, bars=tuple(bars))
+            worst = worst.but(message=message, bars=tuple(bars))
         yield worst
     if not slab.framed:
         yield not_checked(text("slab.not-framed"))

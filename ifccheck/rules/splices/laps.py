@@ -1,7 +1,6 @@
 """Lap splices: their length, the size of their bars, and how far apart these lie."""
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import replace
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.anchorage import AnchorageLimits
@@ -131,7 +130,7 @@ def _on_sites(
             worst = gravest([finding for finding, _ in judged])
             groups = [group for finding, group in judged if finding is worst or finding.status in _FAULTS]
             bars = dict.fromkeys(bar for group in groups for splice in group for bar in splice.bars)
-            yield replace(worst, bars=tuple(bars), member=site.member)
+            yield worst.but(bars=tuple(bars), member=site.member)
     yield _NO_LAPS
 
 
@@ -181,7 +180,7 @@ def _compared(site: Site, splice: Splice, limit: Limit, what: Text) -> Finding:
     lap = splice.lap
     finding = at_least(lap.length, limit, what, site.along(lap))
     if not _overlaps(splice):
-        return replace(finding, message=text("lap-length.butt", limit=limit.value))
+        return finding.but(message=text("lap-length.butt", limit=limit.value))
     return within_borrowed_band(finding, limit)
 
 

@@ -1,7 +1,6 @@
 """The laps between sheets of welded mesh."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -49,7 +48,7 @@ def mesh_lap(slab: Slab, case: Case) -> Iterator[Finding]:
             judged = [(_judged(slab, mat, _central(laps), case), laps) for laps in alike.values()]
             worst = gravest([finding for finding, _ in judged])
             laps = [lap for finding, laps in judged if finding.status is worst.status for lap in laps]
-            yield replace(worst, bars=tuple(run.bar for lap in laps for run in (lap.first, lap.second)))
+            yield worst.but(bars=tuple(run.bar for lap in laps for run in (lap.first, lap.second)))
     yield not_applicable(text("mesh-lap.none"))
 
 

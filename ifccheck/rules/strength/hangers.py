@@ -1,7 +1,6 @@
 """The stirrups that hang a secondary beam from its girder."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -142,7 +141,7 @@ class _Hanger:
             Step(text("hanger-stirrups.taken"), "Av", near - in_girder, "mm²", "", _CLAUSE),
             Step(text("hanger-stirrups.in-beam"), "Av", in_beam, "mm²", "", "C.11.5.7.4"),
         )
-        return replace(finding, working=Working(demand.combination_of(shear.loads, track), steps))
+        return finding.but(working=Working(demand.combination_of(shear.loads, track), steps))
 
     def _near_legs(self) -> tuple[float, list[Bar]]:
         """The girder's legs on the side of the carried beam."""

@@ -117,7 +117,7 @@ def judged(demand: Demand, case: Case, check: Check, eases_with_fc: bool = False
 
     finding = case.for_any_fc(demand.member, finding_for)
     if demand.placed.short and finding.status in (Status.PASS, Status.NOT_APPLICABLE):
-        return replace(finding, status=Status.NOT_CHECKED, message=text("stations.too-few"))
+        return finding.but(status=Status.NOT_CHECKED, message=text("stations.too-few"))
     return finding
 
 
@@ -191,8 +191,7 @@ def _finding(demand: Demand, verdict: _Verdict) -> Finding:
     if verdict.usage > ON_LIMIT:
         stretch = _stretch(demand.x, sheet.usage[worst] > ON_LIMIT, section)
         place, bars = replace(place, stretch=stretch), sheet.bars(x, *stretch)
-    return replace(
-        finding,
+    return finding.but(
         status=verdict.status,
         message=Text(doubt.key, {**doubt.values, "finding": message}) if doubt else message,
         usage=verdict.usage,
