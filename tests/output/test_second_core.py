@@ -17,7 +17,7 @@ needs_fork = pytest.mark.skipif(not forking.is_safe(), reason="this system does 
 
 @pytest.fixture(autouse=True)
 def two_cores(monkeypatch):
-    monkeypatch.setattr(parallel, "_cores", lambda: 2)
+    monkeypatch.setattr(parallel, "cores", lambda: 2)
 
 
 def shared_out(folder):

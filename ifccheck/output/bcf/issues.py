@@ -32,7 +32,7 @@ _TYPE_AND_PRIORITY = {
 _LONGEST_TITLE = 200
 _MOST_FAULT_VIEWS = 6
 # All topics share this many views of faults, so that a large model's file can still be opened.
-_FAULT_VIEWS_IN_ALL = 600
+_FAULT_VIEWS_IN_ALL = 200
 
 
 def by_element(dossier: Dossier) -> Iterator[Issue]:

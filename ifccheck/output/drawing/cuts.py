@@ -20,6 +20,7 @@ _LEGIBLE_SHARE = 0.04
 _SMALL_SHARE = 0.3
 _CLOSE_UP = np.array([1.4, 1.0])
 _LEAST_HALF_MM = 60.0
+_OFF_THE_END_MM = 50.0
 _FARTHEST_CORNER_MM = 270.0
 _LONGEST_IN_SLAB_SECTION_MM = 3000.0
 
@@ -199,20 +200,17 @@ def opening_cuts(specimen: Specimen, closer: dict[Mark, Cut]) -> list[Cut]:
     if cut and cut.sight is Sight.SECTION and cut.whole:
         return [closer.pop(first)]
     length = float(np.ptp(specimen.body.box[:, 0]))
-    inside = np.array(
-        [np.clip(first.point[0], min(50.0, length / 2), max(length - 50.0, length / 2)), 0.0, 0.0]
-    )
+    margin = min(_OFF_THE_END_MM, length / 2)
+    inside = np.array([np.clip(first.point[0], margin, length - margin), 0.0, 0.0])
+    section = cross_section(specimen, replace(first, point=inside, dimension=None, stretch=None))
+    column = specimen.pose is Pose.COLUMN
+    # A column's overview has no room for the figures, so without a detail its section takes them.
     section = replace(
-        cross_section(specimen, replace(first, point=inside, dimension=None, stretch=None)),
-        marks=(replace(first, key=""),),
+        section, marks=(first if column and not cut and first.is_fault else replace(first, key=""),)
     )
-    if cut and specimen.pose is Pose.COLUMN:
+    if cut and column:
         return [closer.pop(first), section]
-    if (
-        cut
-        and cut.sight is Sight.ELEVATION
-        and len(specimen.featured) == 1
-        and first.length > _LEGIBLE_SHARE * length
-    ):
+    plain_in_overview = len(specimen.featured) == 1 and first.length > _LEGIBLE_SHARE * length
+    if cut and cut.sight is Sight.ELEVATION and plain_in_overview:
         del closer[first]
     return [section]

@@ -201,5 +201,5 @@ def _mark(key: str, entry: Entry, frame: Frame, positions: dict[Bar, int]) -> Ma
 def _box(body: Solid | None, wires: Wires, marks: tuple[Mark, ...]) -> Floats:
     outwards = np.array([[-1.0], [1.0]])
     core = body.box if body else box_of(wires.ends.reshape(-1, 3) if len(wires) else np.zeros((1, 3)))
-    around_marks = [box_of(mark.points) + _BEYOND_MARKS_MM * outwards for mark in marks]
-    return box_of(np.concatenate([core + _REACH_MM * outwards, *around_marks]))
+    marked = box_of(np.concatenate([core, *(mark.points for mark in marks)]))
+    return box_of(np.concatenate([core + _REACH_MM * outwards, marked + _BEYOND_MARKS_MM * outwards]))

@@ -78,7 +78,8 @@ class Mark:
 
     @cached_property
     def points(self) -> Floats:
-        return np.vstack([self.point, *(ends for ends in (self.dimension, self.stretch) if ends is not None)])
+        pairs = (ends for ends in (self.dimension, self.stretch) if ends is not None)
+        return np.concatenate([self.point[None], *pairs])
 
 
 @dataclass(frozen=True, eq=False)

@@ -190,7 +190,10 @@ class _View:
             self._specimen.diameters[owners] / 2 * self._paper.scale, (0.9 + 0.6 * faulty) * self._pen
         )
         circles = np.column_stack([self._paper(crossing.ends[firsts, 0]), radii])
-        self._drawing.add(Dots(circles[~faulty].tolist(), Ink.BLACK), Dots(circles[faulty].tolist(), Ink.RED))
+        rims = Dots((circles[faulty] + (0, 0, 0.35 * self._pen)).tolist(), Ink.DARK_RED)
+        self._drawing.add(
+            Dots(circles[~faulty].tolist(), Ink.BLACK), rims, Dots(circles[faulty].tolist(), Ink.RED)
+        )
         # A duplicate lies on its original, and counts once.
         apart = np.unique((crossing.ends[firsts, 0, :2] + 0.37) // 4, axis=0, return_index=True)[1]
         self._bar_counts.update(

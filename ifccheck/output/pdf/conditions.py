@@ -46,8 +46,10 @@ def gravest_of(results: Iterable[Result]) -> Condition:
 
 def conditions_by_id(report: Report) -> dict[str, Condition]:
     """What is not covered never shows as passed, though a rule on model quality may have passed it."""
+    # One result of each standing is enough, and a large model has some 100,000.
+    standings = {(result.global_id, result.status, result.waived): result for result in report.results}
     results: dict[str, list[Result]] = {}
-    for result in report.results:
+    for result in standings.values():
         results.setdefault(result.global_id, []).append(result)
     conditions = {global_id: gravest_of(found) for global_id, found in results.items()}
     for excluded in report.not_covered:

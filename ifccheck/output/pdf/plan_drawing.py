@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import groupby
 
 import numpy as np
@@ -85,7 +86,12 @@ def _filled(regions: Sequence[BaseGeometry], condition: Condition, broad: bool) 
         hatch = _hatch(shapely.union_all(polygons), _HATCH_SLOPES[condition], 16.0 if broad else 3.0)
         yield Strokes(hatch, condition.ink, 0.15 if broad else 0.4)
     rings = [ring for outline in outlines for ring in outline]
-    yield Strokes(rings, condition.ink, 0.35 if broad else 0.55, dashed=condition is Condition.NOT_CHECKED)
+    yield Strokes(
+        rings,
+        Ink.DARK_RED if solid else condition.ink,
+        0.35 if broad else 0.55,
+        dashed=condition is Condition.NOT_CHECKED,
+    )
 
 
 def _hatch(region: BaseGeometry, slopes: Sequence[int], pitch: float) -> list[list[list[float]]]:
@@ -107,10 +113,11 @@ def _label(drawing: Drawing, figures: Sequence[Figure]) -> int:
         left, top, right, bottom = figure.footprint.bounds
         if _LAYERS.get(figure.member.kind, 1) and min(right - left, bottom - top) < 24:
             room.take((left, top, right, bottom))
+    frame = shapely.STRtree([figure.footprint for figure in figures if _stacking(figure)[0]])
     labels: list[Shape] = []
     unlabelled = 0
     for figure in sorted(figures, key=lambda figure: (figure.condition.rank, -_stacking(figure)[0])):
-        condition, anchor = figure.condition, _anchor(figure.footprint)
+        condition, anchor = figure.condition, _anchor(figure, frame)
         mark = f"{condition.sign} #{figure.topic}" if figure.topic else condition.sign
         identity = figure.member.identity
         name = short_name(identity.name.strip() or identity.tag or identity.global_id, _LONGEST_NAME)
@@ -130,8 +137,15 @@ def _label(drawing: Drawing, figures: Sequence[Figure]) -> int:
     return unlabelled
 
 
-def _anchor(footprint: BaseGeometry) -> Point:
-    x, y = shapely.get_coordinates(shapely.point_on_surface(footprint))[0].tolist()
+def _anchor(figure: Figure, frame: shapely.STRtree) -> Point:
+    """Off a beam's middle, where others tend to cross it; on a slab, clear of the beams and columns."""
+    region = figure.footprint
+    if _stacking(figure)[0] == 0:
+        with suppress(shapely.errors.ShapelyError):
+            bays = polygons_of(region.difference(shapely.union_all(frame.geometries[frame.query(region)])))
+            region = max(bays, key=lambda bay: round(bay.area), default=region)
+    spot = shapely.get_coordinates(shapely.point_on_surface(region))[0]
+    x, y = (spot if figure.start is None else spot + 0.3 * (spot - figure.start)).tolist()
     return x, y
 
 
