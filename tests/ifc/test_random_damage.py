@@ -1,6 +1,7 @@
 """A damaged model gives verdicts or a clean refusal, and never silently loses an element."""
 
 import re
+from random import Random
 
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -69,9 +70,10 @@ def assert_nothing_is_lost(clean, text):
 
 
 @settings(max_examples=50, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
-@given(st.sampled_from(MODELS), st.integers(1, 3), st.randoms(use_true_random=True))
-def test_a_damaged_model_is_checked_whole_or_refused(clean, blows, random):
-    text = clean
-    for _ in range(blows):
+@given(seed=st.sampled_from(range(10_000)))
+def test_a_damaged_model_is_checked_whole_or_refused(seed):
+    random = Random(seed)
+    text = clean = random.choice(MODELS)
+    for _ in range(random.randint(1, 3)):
         text = damaged(text, random)
     assert_nothing_is_lost(clean, text)
