@@ -19,7 +19,7 @@ from ifccheck.text import Text
 
 def measure(inventory: Inventory) -> Building:
     members, bars = inventory.members, inventory.bars
-    concrete = Concrete(members)
+    concrete = Concrete(members, inventory.fillers)
     bare = bare_lines(concrete, inventory.steel_shapes)
     shaped = {member: shape_slab(member) for member in members if member.kind is Kind.SLAB}
     reasons = bare.unmeasured | {member: slab for member, slab in shaped.items() if isinstance(slab, Text)}

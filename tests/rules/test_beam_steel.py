@@ -65,6 +65,14 @@ def test_a_span_with_no_bottom_bars_fails_and_one_with_no_bars_is_not_checked():
     assert verdict_on(beam, LEAST)[:2] == ("fail", 0)
 
 
+def test_bottom_bars_that_all_break_off_beside_midspan_fail():
+    beam = lone_beam()
+    beam.bars("top", 3, 6, -300, 4300)
+    for start, end in ((-300, 1500), (1700, 4300)):
+        beam.bars("bottom", 3, 6, start, end)
+    assert verdict_on(beam, LEAST)[:2] == ("fail", 0)
+
+
 @pytest.mark.parametrize(
     ("code", "cantilever", "stress"),
     [("nsr-98", False, 28**0.5 / 2), ("nsr-10", True, 2.8), ("nsr-10", False, 1.4)],

@@ -124,7 +124,7 @@ def test_a_spiral_that_turns_on_the_design_needs_review():
         (10, 8.0, "dmo", ("fail", 8, 9.5)),
         (11, 3, "dmi", ("fail", 9.5, 12.7)),
         (11, 12.0, "dmi", ("pass", 12, 12.7)),
-        (6, 2, "dmi", ("pass", 6.4, 6.4)),
+        (6, 2, "dmi", ("review", 6.4, 6.4)),
     ],
 )
 def test_the_size_of_ties(bar, tie, dissipation, told):

@@ -326,7 +326,7 @@ def test_missing_data_is_not_a_pass():
     [
         (["C-2"], False, "review"),
         (["C-2"], True, "fail"),
-        (["C-1", "C-2"], False, "not_checked"),
+        (["C-1", "C-2"], False, "review"),
         (["C-1", "C-2"], True, "fail"),
     ],
 )

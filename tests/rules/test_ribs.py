@@ -2,8 +2,9 @@
 
 import pytest
 
-from sample_models import Axes, Scene, loft, ribbed_floor
+from sample_models import Axes, Scene, block, box, loft, ribbed_floor
 from tests.support.checking import check_scene, only_result, results_of
+from tests.support.measuring import measure_scene
 from tests.support.slabs import TOP, WAYS, on_beams, ribbed, verdict
 
 RULES = ["rib-width", "rib-depth", "rib-topping", "rib-spacing", "cross-rib-spacing", "rib-count"]
@@ -98,3 +99,45 @@ def test_a_solid_slab_on_secondary_beams_has_no_ribs():
     for x in (1500, 3000, 4500):
         scene.beam("VS", (x, 0, TOP), (x, 5000, TOP), 200, 400)
     assert {status for status, _, _ in verdicts(scene).values()} == {"not_applicable"}
+
+
+def with_blocks_of(material, **options):
+    scene = ribbed("fillers", **options)
+    for part in scene.parts:
+        if part.ifc_class == "IfcBuildingElementProxy":
+            part.name, part.material = "Modelo genérico 1", material
+    return scene
+
+
+@pytest.mark.parametrize(("material", "status"), [(None, "review"), ("Arcilla", "pass"), ("Guadua", "fail")])
+def test_blocks_with_no_telling_name_are_fillers_by_where_they_lie(material, status):
+    found = verdicts(with_blocks_of(material, topping=42, rib_width=90))
+    assert found["rib-width"] == ("fail", 90, 100)
+    assert found["rib-topping"][:2] == (status, 42)
+
+
+def test_pipes_in_a_slab_and_furniture_on_it_are_no_fillers():
+    scene = on_beams(h=250)
+    for y in range(200, 3800, 400):
+        scene.filler("Tubo", block(box(0, y, 4000, y + 150), TOP - 200, TOP - 50), material=None)
+    scene.filler("Tarima", block(box(0, 0, 4000, 4000), TOP, TOP + 200), material=None)
+    scene.filler("Caja", block(box(0, 3600, 400, 4000), TOP - 250, TOP - 100), material=None)
+    assert measure_scene(scene).inventory.fillers == ()
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_the_flange_of_a_rib_is_the_topping_however_it_is_modelled(way):
+    scene = Scene()
+    for rib in ribbed_floor(scene, modelled_as=way, spacing=700, cross_ribs=0).ribs:
+        rib.bars("bottom", 1, 4)
+    spans = measure_scene(scene).spans
+    flanges = {(f.thickness, f.reach) for span in spans if span.line.is_rib for f in span.flanges}
+    assert {thickness for thickness, _ in flanges} == {50}
+    assert max(reach for _, reach in flanges) == 700 - 120
+
+
+@pytest.mark.parametrize(("name", "kind"), [("Vigueta 1", "beam"), ("M-1", "other")])
+def test_a_solid_ifcmember_with_no_material_is_concrete(name, kind):
+    scene = Scene()
+    scene.beam(name, (0, 0, TOP), (4000, 0, TOP), 120, 350, ifc_class="IfcMember", material=None)
+    assert check_scene(scene, select=RULES).members == {kind: 1}

@@ -146,10 +146,30 @@ def test_a_topping_without_steel_is_missing_it_however_the_ribs_are_modelled(way
     assert [result.status for result in report.results if result.name == "L-1"] == ["not_checked"] * 2
 
 
-def test_a_slab_on_no_supports_is_only_reviewed():
-    scene = with_bars(on_walls(), 500, 500, 3)
+def test_a_bar_close_to_the_edge_does_not_widen_the_spacing():
+    scene = with_bars(on_walls(width=3100), None, 200)
+    for y in range(50, 3100, 600):
+        scene.bar([(-160, y, TOP - 170), (4160, y, TOP - 170)], 6)
+    assert spacing(scene) == ("fail", 600, 450)
+
+
+def unsupported(pitch, size):
+    scene = with_bars(on_walls(), pitch, pitch, size)
     scene.remove(scene.parts[:2])
+    return scene
+
+
+def test_a_slab_on_no_supports_in_a_building_may_lie_on_the_ground():
+    scene = unsupported(500, 3)
+    scene.column("C-1", (9000, 0, TOP))
     assert (spacing(scene)[0], ratio(scene)[0]) == ("review", "review")
+
+
+def test_a_slab_alone_fails_what_it_misses_however_it_spans():
+    assert spacing(unsupported(500, 3)) == ("fail", 500, 450)
+    assert ratio(unsupported(500, 3))[0] == "fail"
+    assert spacing(unsupported(420, 5)) == ("review", 420, 400)
+    assert spacing(unsupported(500, 3), config='[defaults]\nexposure = "earth"')[0] == "review"
 
 
 def test_one_panel_without_bars_is_told_once():

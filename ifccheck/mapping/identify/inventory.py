@@ -8,6 +8,7 @@ import numpy as np
 from ifccheck.geometry.solid import Solid
 from ifccheck.ifc.records import Body, Element, Header, RawModel, Selection, Unreadable
 from ifccheck.mapping.identify.bars import BarReader
+from ifccheck.mapping.identify.blocks import fillers_among, may_be_block
 from ifccheck.mapping.identify.design import ProjectIntent, design_from, in_model
 from ifccheck.mapping.identify.nature import Nature, is_thin_walled, nature_of
 from ifccheck.mapping.identify.profile import NamedProfile, Role, Substance, profile_for
@@ -46,11 +47,17 @@ def selection(chosen: NamedProfile | None, intent: ProjectIntent, header: Header
         nature = nature_of(element, statements)
         kind = _kind(element, nature, intent)
         if kind is None:
-            return nature.role in _INSERTS
+            return nature.role in _INSERTS or (
+                may_be_block(element, nature) and not _is_named_as_member(element, nature, statements)
+            )
         return nature.substance in (None, Substance.CONCRETE) or _is_steel_column(kind, nature)
 
     classes = dict.fromkeys(name for entry in profile.elements for name in entry.classes)
     return Selection(tuple(classes), wants_body, lambda key: bool(keys_among(patterns, (key,))))
+
+
+def _is_named_as_member(element: Element, nature: Nature, statements: Statements) -> bool:
+    return nature.substance is None and mentions(statements.profile.words.members, *names_of(element))
 
 
 def _is_steel_column(kind: Kind, nature: Nature) -> bool:
@@ -74,6 +81,8 @@ class _Sorter:
     concrete: list[_Concrete] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
     inserts: dict[Role, list[Insert]] = field(default_factory=lambda: {role: [] for role in _INSERTS})
+    blocks: list[Insert] = field(default_factory=list)
+    """Proxies that are fillers if they lie as fillers do."""
     steel_shapes: list[Insert] = field(default_factory=list)
     left_out: list[Omitted] = field(default_factory=list)
     unreadable: list[Omitted] = field(default_factory=list)
@@ -92,7 +101,7 @@ class _Sorter:
                 self.left_out.append(
                     Omitted(_identity(element, source), text("left-out.ignored"), Kind.OTHER)
                 )
-            elif nature.substance is None and mentions(statements.profile.words.members, *names_of(element)):
+            elif _is_named_as_member(element, nature, statements):
                 self.unmapped.append(_identity(element, source))
         for unreadable in model.unreadable:
             self._add_unreadable(unreadable, source, statements)
@@ -114,9 +123,8 @@ class _Sorter:
         stands = kind in (Kind.COLUMN, Kind.WALL, Kind.STAIR)
         identity = self._placed(element, source, float(solid.box[0 if stands else 1, 2]))
         if kind is None:
-            if nature.role in _INSERTS:
-                permanent = nature.substance in _PERMANENT if nature.substance else None
-                self.inserts[nature.role].append(Insert(identity, solid, permanent))
+            permanent = nature.substance in _PERMANENT if nature.substance else None
+            self.inserts.get(nature.role, self.blocks).append(Insert(identity, solid, permanent))
             return
         if nature.substance is None and is_thin_walled(solid, kind):
             self.left_out.append(Omitted(identity, text("left-out.thin-walled"), kind, solid.centre))
@@ -183,7 +191,13 @@ class _Sorter:
             design = design_from(imposed, stated, defaults, concrete_assumed=it.nature.substance is None)
             members.append(Member(it.identity, it.kind, it.solid, it.body.axes, design, it.nature.named_rib))
         layered = [it.identity for it in self.concrete if it.nature.layered and it.kind in COVERED_KINDS]
-        for key, found in (("identify.layered", layered), ("identify.unmapped", self.unmapped)):
+        fillers = fillers_among(self.blocks, members)
+        self.inserts[Role.FILLER] += fillers
+        for key, found in (
+            ("identify.layered", layered),
+            ("identify.unmapped", self.unmapped),
+            ("identify.unnamed-fillers", [filler.identity for filler in fillers]),
+        ):
             if found:
                 self.warnings.append(text(key, count=len(found), example=found[0].name or found[0].global_id))
         return members

@@ -1,5 +1,6 @@
 """What a slab adds to a beam: the depth that the beam gave it, and flanges."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,11 +8,11 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.geometry.frame import Frame
-from ifccheck.geometry.rays import Interval, joined, passages
+from ifccheck.geometry.rays import Interval, joined, passages, without
 from ifccheck.geometry.solid import merged
 from ifccheck.mapping.concrete import CONTACT_MM, Concrete
 from ifccheck.mapping.sections import section_of
-from ifccheck.model.elements import Kind, Member
+from ifccheck.model.elements import Insert, Kind, Member
 from ifccheck.model.lines import Flange, Line, Segment
 from ifccheck.model.sections import Section, Shape
 from ifccheck.text import text
@@ -23,9 +24,20 @@ _FLANGE_REACH_THICKNESSES = 16
 _PROBE_SHARES = (0.27, 0.46, 0.71)
 
 
-def _through(members: list[Member], origins: Floats, direction: Floats) -> list[list[Interval]]:
+def _through(members: Sequence[Member | Insert], origins: Floats, direction: Floats) -> list[list[Interval]]:
     by_member = [passages(member.solid, origins, direction) for member in members]
     return [joined((p for found in by_member for p in found[ray]), _SEAM_MM) for ray in range(len(origins))]
+
+
+def _less_fillers(
+    members: list[Member], origins: Floats, direction: Floats, reach: float, concrete: Concrete
+) -> list[list[Interval]]:
+    """The concrete that is left along rays, where fillers within `reach` overlap the members."""
+    rays = _through(members, origins, direction)
+    if fillers := concrete.fillers_near(np.concatenate([origins, origins + direction * reach])):
+        holes = _through(fillers, origins, direction)
+        return [without(ray, own, _SEAM_MM) for ray, own in zip(rays, holes, strict=True)]
+    return rays
 
 
 def _slabs_near(points: Floats, margin: float, concrete: Concrete) -> list[Member]:
@@ -91,7 +103,7 @@ def flanges_of(
         return None, None
     thicknesses = [
         next((min(high, 0.0) - low for low, high in ray if low < -_SEAM_MM and high > -CONTACT_MM), 0.0)
-        for ray in _through(slabs, origins, line.frame.axes[2])
+        for ray in _less_fillers(slabs, origins, line.frame.axes[2], -section.depth, concrete)
     ]
     left, right = min(thicknesses[: len(xs)]), min(thicknesses[len(xs) :])
     return _flange(line, section, xs, -1, left, concrete), _flange(line, section, xs, 1, right, concrete)
@@ -107,7 +119,8 @@ def _flange(
     origins = line.frame.to_world(np.array([[x, face, z] for z in levels for x in xs]))
     outward, farthest = side * line.frame.axes[1], _FLANGE_REACH_THICKNESSES * thickness
     near = concrete.near(np.concatenate([origins + outward * _BESIDE_MM, origins + outward * farthest]))
-    rays = _through([member for member in near if member.kind is not Kind.COLUMN], origins, outward)
+    lying = [member for member in near if member.kind is not Kind.COLUMN]
+    rays = _less_fillers(lying, origins, outward, farthest, concrete)
     edge = min(
         next((high for low, high in ray if low < _BESIDE_MM < high), _BESIDE_MM) for ray in rays[: len(xs)]
     )

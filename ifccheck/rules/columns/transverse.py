@@ -58,7 +58,7 @@ def _of_ties(span: Span, ties: list[tuple[Bar, float]], case: Case) -> Finding:
     if finding.status is not Status.PASS:
         return finding.but(bars=tuple(bar for bar, _ in ties if not bar.size.at_least(number)))
     if number == 2 and not case.building.spans_of[span.line][-1].ends[1].support:
-        return replace(finding, status=Status.REVIEW, message=text("tie-size.nothing-above"))
+        return finding.but(status=Status.REVIEW, message=text("tie-size.nothing-above"))
     return finding if span.runs or thinnest.size.at_least(4) else not_checked(text("slices.no-bars"))
 
 

@@ -16,7 +16,7 @@ from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.subjects import slabs
-from ifccheck.rules.slabs.cuts import Cut, Station, cuts_of
+from ifccheck.rules.slabs.cuts import MARGIN_MM, Cut, Station, cuts_of
 from ifccheck.rules.slabs.steel import Crossings, Steel
 from ifccheck.rules.slabs.verdicts import worst_in
 from ifccheck.status import Status
@@ -118,11 +118,12 @@ def _spacings(cut: Cut, steel: Steel, limits: SlabSteelLimits) -> Iterator[Findi
 
 def _widest(cut: Cut, found: Crossings, steel: Steel, limit: Limit, what: str) -> Iterator[Finding]:
     found = found.where(found.cosine > _FACING)
-    ends = np.concatenate([[0.0], found.at, [found.length]])
+    ends = np.concatenate([[-MARGIN_MM], found.at, [found.length + MARGIN_MM]])
     gaps = ends[1:] - ends[:-1]
     # Bars may lie in the margins, unseen. Top bars need not go on to the ends of a support.
+    usual = gaps[1:-1].max(initial=limit.value)
     for end in (0, -1):
-        gaps[end] *= cut.station is not Station.SUPPORT and gaps[end] > limit.value
+        gaps[end] *= cut.station is not Station.SUPPORT and gaps[end] - MARGIN_MM > usual
     widest = int(np.argmax(gaps.round(1)))
     if len(found) and gaps[widest] > 0:
         beside = slice(max(widest - 1, 0), widest + 1)
