@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
+import numpy as np
 import shapely
 
 from ifccheck.codes.limit import Limit
-from ifccheck.model.elements import Bar
+from ifccheck.model.elements import Bar, Kind
 from ifccheck.model.lines import TOLERANCE_MM, Line, Span
 from ifccheck.model.reinforcement import Spiral, StirrupSet
 from ifccheck.rules.engine.case import Project
@@ -79,7 +80,21 @@ def rings_between(line: Line, start: float, end: float) -> list[Ring]:
 
 def rings_of(span: Span, project: Project) -> list[Ring]:
     """For `Project.once`."""
-    return rings_between(span.line, span.start, span.end)
+    rings = rings_between(span.line, span.start, span.end)
+    return _across_web(rings, span.line) if span.line.kind is Kind.BEAM else rings
+
+
+def _across_web(rings: list[Ring], line: Line) -> list[Ring]:
+    """Without the level ties and the low hoops of a ledge or a flange that stand between the stirrups."""
+    patterns = [ring.source.outer.pattern if isinstance(ring.source, StirrupSet) else None for ring in rings]
+    heights = {pattern: float(np.ptp(pattern.points[:, 2])) for pattern in set(patterns) if pattern}
+    tallest = max(heights.values(), default=0.0)
+    low = {pattern: height for pattern, height in heights.items() if height < tallest / 2}
+    return [
+        ring
+        for ring, pattern in zip(rings, patterns, strict=True)
+        if pattern not in low or low[pattern] >= line.section_at(ring.station).depth / 2
+    ]
 
 
 def enclosing(rings: list[Ring]) -> list[Ring]:

@@ -217,3 +217,26 @@ def test_whole_bars_are_out_of_scope_and_missing_ones_are_not_checked(rule):
         "VG-1": "not_applicable",
         "VG-2": "not_checked",
     }
+
+
+def stacked_cages(stop=2960, upper=400, dowels=False):
+    scene = Scene()
+    below = scene.column("C-1", (0, 0, 0), 3000, 400, 400)
+    below.bars("around", 4, 8, 40, stop)
+    scene.column("C-2", (0, 0, 3000), 3000, upper, upper).bars("around", 4, 8, 40, 2960)
+    scene.slab("L-1", box(-1000, -1000, 1000, 1000), 3000, 200)
+    if dowels:
+        below.bars("around", 4, 8, 1500, 4500, inward=26)
+    return scene
+
+
+@pytest.mark.parametrize(("stop", "upper"), [(2960, 400), (2760, 400), (2960, 300)])
+def test_a_column_whose_bars_stop_on_both_sides_of_a_floor_has_a_lap_of_zero(stop, upper):
+    (fault,) = (r for r in results_for(stacked_cages(stop, upper), "lap-length") if r.status == "fail")
+    assert verdict(fault) == expected("fail", 0, 0.07 * 420 * 25.4)
+    assert f"stops {3040 - stop} mm short" in fault.message
+
+
+def test_dowels_join_the_cages_of_two_storeys():
+    found = results_for(stacked_cages(dowels=True), "lap-length")
+    assert [r.status for r in found if r.kind == "column"] == ["pass", "pass"]

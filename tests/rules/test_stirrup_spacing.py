@@ -86,3 +86,14 @@ def test_stirrups_at_45_degrees_may_be_twice_as_far_apart(spacing, status):
 
 def test_a_beam_without_steel_is_not_checked():
     assert only_result(beam_with([], faces=()), RULE).status == "not_checked"
+
+
+@pytest.mark.parametrize("between", ["low hoops", "level ties"])
+def test_ties_that_do_not_cross_the_web_are_no_stirrups(between):
+    scene = beam_with(stations(100, 2900, 400))
+    beam, at = scene.members["VG-1"], stations(300, 2700, 400)
+    if between == "low hoops":
+        beam.stirrups(at, outside=(-110, -210, 110, -60))
+    else:
+        beam.crossties(at, z=0)
+    assert verdict(only_result(scene, RULE)) == expected("fail", 400, HALF_D)

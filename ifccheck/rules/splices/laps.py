@@ -180,7 +180,9 @@ def _compared(site: Site, splice: Splice, limit: Limit, what: Text) -> Finding:
     lap = splice.lap
     finding = at_least(lap.length, limit, what, site.along(lap))
     if not _overlaps(splice):
-        return finding.but(message=text("lap-length.butt", limit=limit.value))
+        gap = lap.start - lap.end
+        key = "lap-length.break" if gap > splice.bars[1].diameter else "lap-length.butt"
+        return finding.but(message=text(key, gap=gap, limit=limit.value))
     return within_borrowed_band(finding, limit)
 
 

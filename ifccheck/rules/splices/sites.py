@@ -18,6 +18,7 @@ from ifccheck.rules.bond import Ties, bonds_at, ties_along
 from ifccheck.rules.engine.case import Project
 from ifccheck.rules.engine.finding import Place
 from ifccheck.rules.engine.subjects import lines, slabs
+from ifccheck.rules.splices.breaks import breaks_in
 
 _SAME_PLACE_MM = 50.0
 
@@ -101,7 +102,7 @@ def _line_sites(line: Line) -> Iterator[Site]:
     start = min([line.start, *(support.start for support in line.supports)])
     end = max([line.end, *(support.end for support in line.supports)])
     by_face: dict[Face | None, list[Lap]] = {}
-    for lap in _of_bars(line.laps):
+    for lap in _of_bars([*line.laps, *breaks_in(line)]):
         if start - _SAME_PLACE_MM <= lap.middle <= end + _SAME_PLACE_MM:
             by_face.setdefault(_face_of(line, lap), []).append(lap)
     for face, laps in by_face.items():
