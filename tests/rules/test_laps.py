@@ -237,6 +237,21 @@ def test_a_column_whose_bars_stop_on_both_sides_of_a_floor_has_a_lap_of_zero(sto
     assert f"stops {3040 - stop} mm short" in fault.message
 
 
+@pytest.mark.parametrize(
+    ("face", "at", "status"),
+    [("bottom", 800, "fail"), ("top", 2000, "not_applicable"), ("bottom", 4150, "not_applicable")],
+)
+def test_bottom_bars_may_all_break_off_only_in_a_support(face, at, status):
+    scene = Scene()
+    beam = scene.beam("VG-1", (0, 0, 3000), (8400, 0, 3000))
+    for number, x in enumerate((-200, 4200, 8600)):
+        scene.column(f"C-{number}", (x, 0, 0), 3000, 400, 400)
+    for start, end in ((-300, at), (at + 100, 8700)):
+        beam.bars(face, 2, 6, start, end)
+    beam.stirrups([500, 700])
+    assert only_result(scene, "lap-length", "VG-1").status == status
+
+
 def test_dowels_join_the_cages_of_two_storeys():
     found = results_for(stacked_cages(dowels=True), "lap-length")
     assert [r.status for r in found if r.kind == "column"] == ["pass", "pass"]

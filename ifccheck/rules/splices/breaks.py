@@ -1,7 +1,7 @@
-"""Levels of a column that no bar crosses, as where each storey has a cage that stops at its cover."""
+"""Sections that no bar crosses, as where each storey of a column has a cage that stops at its cover."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Line
@@ -13,21 +13,35 @@ _END_TOGETHER_MM = 100.0
 
 
 def breaks_in(line: Line) -> Iterator[Lap]:
-    """A lap of no length from each bar that ends at such a level to the nearest that begins after it."""
-    if line.kind is not Kind.COLUMN or not line.runs:
-        return
-    runs = sorted(line.runs, key=lambda run: run.start)
-    reached = runs[0].end
-    for run in runs[1:]:
-        if 0 < run.start - reached <= _LONGEST_BREAK_MM:
-            yield from _across(line, reached, run.start)
+    """A lap of no length from each bar that ends at such a section to the nearest that begins after it.
+
+    In a beam that is for the bottom bars between two supports, since the others may well stop.
+    """
+    is_column = line.kind is Kind.COLUMN
+    runs = sorted((run for run in line.runs if is_column or _is_low(run, line)), key=lambda run: run.start)
+    reached = -math.inf
+    for run in runs:
+        start, end = reached, run.start
+        if 0 < end - start <= _LONGEST_BREAK_MM and (is_column or _in_span(line, start, end)):
+            yield from _across(line, runs, start, end)
         reached = max(reached, run.end)
 
 
-def _across(line: Line, start: float, end: float) -> Iterator[Lap]:
+def _is_low(run: Run, line: Line) -> bool:
+    section = line.section_at((run.start + run.end) / 2)
+    return float(run.points[:, 2].min()) < section.bottom + section.depth / 3
+
+
+def _in_span(line: Line, start: float, end: float) -> bool:
+    before = sum(support.end < start for support in line.supports)
+    after = sum(support.start > end for support in line.supports)
+    return before + after == len(line.supports) and bool(before) == bool(after)
+
+
+def _across(line: Line, runs: Sequence[Run], start: float, end: float) -> Iterator[Lap]:
     spliced = {lap.first for lap in line.laps}
-    ending = [run for run in line.runs if start - _END_TOGETHER_MM <= run.end <= start]
-    beginning = [run for run in line.runs if end <= run.start <= end + _END_TOGETHER_MM]
+    ending = [run for run in runs if start - _END_TOGETHER_MM <= run.end <= start]
+    beginning = [run for run in runs if end <= run.start <= end + _END_TOGETHER_MM]
     in_floor = any(support.start < start and end < support.end for support in line.supports)
     for first in (run for run in ending if run not in spliced):
         lap = min((_lap(first, second) for second in beginning), key=lambda lap: lap.offset)
@@ -36,6 +50,5 @@ def _across(line: Line, start: float, end: float) -> Iterator[Lap]:
 
 
 def _lap(first: Run, second: Run) -> Lap:
-    return Lap(
-        first, second, second.start, first.end, math.dist(first.at(first.end), second.at(second.start))
-    )
+    offset = math.dist(first.at(first.end), second.at(second.start))
+    return Lap(first, second, second.start, first.end, offset)
