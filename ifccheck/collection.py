@@ -4,15 +4,14 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_OBJECTS_BETWEEN_PASSES = 1_000_000
-
 
 @contextmanager
-def rare_collection() -> Iterator[None]:
-    """A run keeps millions of objects, and the usual thresholds would have them walked again and again."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_PASSES, 50, 50)
+def without_collection() -> Iterator[None]:
+    """A run keeps millions of objects and drops few cycles, so the collector would only walk them in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
         yield
     finally:
-        gc.set_threshold(*usual)
+        if was_enabled:
+            gc.enable()

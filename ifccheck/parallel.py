@@ -8,7 +8,7 @@ import mmap
 import os
 import pickle
 import tempfile
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from functools import partial
 from typing import IO, Any, TypeVar
 
@@ -18,29 +18,49 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 
-def in_order(
-    work: Callable[[T], R],
-    items: Sequence[T],
-    worth_from: int,
-    known: Iterable[object] = (),
-    kept: int = 0,
-) -> Generator[R, None, None]:
+def in_order(work: Callable[[T], R], items: Sequence[T], worth_from: int) -> Generator[R, None, None]:
     """`work` must change nothing, and its results must pickle. Fewer items than `worth_from` get no fork.
 
     This process works from the front and a forked one from the back, until they meet. Neither waits for
     the other, so a child that fails or gets no core costs nothing, and any error is raised here.
-
-    Results that hold `known` objects get those very objects, not copies. The first `kept` items are
-    never given to the child.
     """
     with contextlib.ExitStack() as stack:
-        helper = None
-        if len(items) >= worth_from and forking.is_safe() and cores() > 1:
-            with contextlib.suppress(OSError):
-                helper = _Helper(stack, work, items, known, kept)
+        helper = _helper(stack, work, items) if len(items) >= worth_from else None
         for position, item in enumerate(items):
-            ready = helper.claim(position) if helper else None
-            yield helper.unpickled(ready) if helper and ready else work(item)
+            yield helper.result(position) if helper and not helper.claim(position) else work(item)
+
+
+def in_any_order(
+    work: Callable[[T], R], items: Sequence[T], known: Iterable[object], kept: int
+) -> Iterator[tuple[T, R]]:
+    """Like `in_order`, but the child's results come as they are ready, so that using them is shared work too.
+
+    Results that hold `known` objects get those very objects, not copies. The first `kept` items are never
+    given to the child.
+    """
+    with contextlib.ExitStack() as stack:
+        helper = _helper(stack, work, items, known, kept) if kept < len(items) else None
+        front, back = 0, len(items) - 1
+        while front <= back:
+            if helper and helper.has(back):
+                yield items[back], helper.result(back)
+                back -= 1
+            elif not helper or helper.claim(front):
+                yield items[front], work(items[front])
+                front += 1
+
+
+def _helper(
+    stack: contextlib.ExitStack,
+    work: Callable[[T], R],
+    items: Sequence[T],
+    known: Iterable[object] = (),
+    kept: int = 0,
+) -> "_Helper | None":
+    if forking.is_safe() and cores() > 1:
+        with contextlib.suppress(OSError):
+            return _Helper(stack, work, items, known, kept)
+    return None
 
 
 def cores() -> int:
@@ -87,21 +107,22 @@ class _Helper:
         known = id(value) in self._known
         return (_Address, (id(value),)) if known else value.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
 
-    def unpickled(self, data: bytes) -> Any:
-        known = self._known
+    def has(self, position: int) -> bool:
+        return self._ends[position] > 0
+
+    def claim(self, position: int) -> bool:
+        """Tells the child to stop short of an item. False if it has done that one already."""
+        if self.has(position):
+            return False
+        self._ends[position] = -1
+        return True
+
+    def result(self, position: int) -> Any:
+        start, end, known = self._ends[position + 1], self._ends[position], self._known
 
         class Unpickler(pickle.Unpickler):
             def find_class(self, module: str, name: str) -> Any:
                 found = super().find_class(module, name)
                 return known.__getitem__ if found is _Address else found
 
-        return Unpickler(io.BytesIO(data)).load()
-
-    def claim(self, position: int) -> bytes | None:
-        """The child's result. Where it has none yet, it is told to stop short of this item."""
-        end = self._ends[position]
-        if end <= 0:
-            self._ends[position] = -1
-            return None
-        start = self._ends[position + 1]
-        return os.pread(self._file.fileno(), end - start, start)
+        return Unpickler(io.BytesIO(os.pread(self._file.fileno(), end - start, start))).load()

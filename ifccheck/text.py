@@ -12,6 +12,10 @@ class Text:
     key: str
     values: Mapping[str, object] = field(default_factory=dict, hash=False)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker than a frozen dataclass's own way."""
+        return Text, (self.key, self.values)
+
 
 def text(key: str, /, **values: object) -> Text:
     return Text(key, values)

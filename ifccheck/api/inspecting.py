@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.api.loading import Models, PathLike, load_building, paths_of, printable, set_up
 from ifccheck.api.recording import bar_counts, excluded, reading_order
-from ifccheck.collection import rare_collection
+from ifccheck.collection import without_collection
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Bar, Kind, Member, Omitted
@@ -27,7 +27,7 @@ from ifccheck.text import text
 _END_TOLERANCE_MM = 2.0
 
 
-@rare_collection()
+@without_collection()
 def inspect(
     *models: Models,
     config: PathLike | None = None,

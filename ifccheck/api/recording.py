@@ -19,6 +19,7 @@ from ifccheck.text import Text, text
 
 BAR = "bar"
 _PLAIN_TYPES = frozenset({str, float, int})
+Recorded = tuple[Outcome, Result]
 Order = tuple[float, str, list[str], str]
 
 

@@ -10,7 +10,7 @@ from ifccheck.api.baseline import Baseline
 from ifccheck.api.history import with_history
 from ifccheck.api.loading import printable
 from ifccheck.api.recording import (
-    Order,
+    Recorded,
     Recorder,
     bar_counts,
     calls_for_action,
@@ -24,7 +24,7 @@ from ifccheck.api.verdict import gaps_in, verdict_of
 from ifccheck.api.waivers import Waivers
 from ifccheck.errors import InputError
 from ifccheck.model.building import Building
-from ifccheck.model.elements import Identity, Kind
+from ifccheck.model.elements import Identity, Kind, Member
 from ifccheck.output.dossier import Dossier
 from ifccheck.output.wording import Wording
 from ifccheck.results import Gap, InputFile, Report, Result, TitleBlock
@@ -58,12 +58,12 @@ def time_of_run() -> datetime:
         raise InputError(f"SOURCE_DATE_EPOCH should be whole seconds since 1970, not '{epoch}'.") from error
 
 
-def dossier_of(building: Building, outcomes: Sequence[Outcome], run: Run) -> Dossier:
+def dossier_of(building: Building, recorded: Sequence[Recorded], run: Run) -> Dossier:
     say = Wording(run.settings.lang)
-    outcomes = _in_reading_order(outcomes, building.inventory.storeys)
+    recorded = _in_reading_order(recorded, building.inventory.storeys)
+    outcomes, results = [outcome for outcome, _ in recorded], [result for _, result in recorded]
     open_positions = [position for position, outcome in enumerate(outcomes) if calls_for_action(outcome)]
     recorder = Recorder(building, say)
-    results = [recorder.result(outcome) for outcome in outcomes]
     waivers = Waivers(run.settings.waivers, run.rules_run, run.created.date())
     for position in open_positions:
         outcome = outcomes[position]
@@ -80,15 +80,13 @@ def dossier_of(building: Building, outcomes: Sequence[Outcome], run: Run) -> Dos
     return Dossier(report, building, entries, topics, run.created, say)
 
 
-def _in_reading_order(outcomes: Sequence[Outcome], storeys: Mapping[str, float]) -> list[Outcome]:
+def _in_reading_order(recorded: Sequence[Recorded], storeys: Mapping[str, float]) -> list[Recorded]:
     """Within an element they stay in the order of the rules."""
-    by_element: dict[Identity, list[Outcome]] = {}
-    for outcome in outcomes:
-        by_element.setdefault(outcome.identity, []).append(outcome)
-    orders: dict[Identity, Order] = {identity: reading_order(identity, storeys) for identity in by_element}
-    return [
-        outcome for identity in sorted(orders, key=orders.__getitem__) for outcome in by_element[identity]
-    ]
+    by_element: dict[Member | Identity, list[Recorded]] = {}
+    for each in recorded:
+        by_element.setdefault(each[0].finding.member or each[0].identity, []).append(each)
+    groups = sorted(by_element.values(), key=lambda own: reading_order(own[0][0].identity, storeys))
+    return [each for own in groups for each in own]
 
 
 def _report(

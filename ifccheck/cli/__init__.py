@@ -1,5 +1,8 @@
 """The `ifccheck` command. Each command imports what it needs only when it runs, so that help is quick."""
 
+import atexit
+import gc
+import os
 from typing import Annotated
 
 import typer
@@ -43,4 +46,9 @@ def _options(
 
 
 def main() -> None:
+    # The matrices are too small for threads, which would only spin on the core that a forked helper needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Python would walk every object of a large building again, both after the run and on its way out.
+    gc.disable()
+    atexit.register(gc.freeze)
     app(prog_name="ifccheck")

@@ -27,7 +27,8 @@ class Frame:
         return points @ self.axes + self.origin
 
     def point(self, x: float, y: float = 0.0, z: float = 0.0) -> Floats:
-        return self.to_world(np.array([x, y, z], dtype=float))
+        point: Floats = np.dot((x, y, z), self.axes) + self.origin
+        return point
 
 
 WORLD = Frame(np.zeros(3), np.eye(3))

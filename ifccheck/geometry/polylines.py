@@ -7,6 +7,8 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, Ints, lengths_of
 from ifccheck.geometry.frame import Frame
 
+_POINTS_AT_A_TIME = 20_000
+
 
 def ranges(starts: Ints, counts: Ints) -> Ints:
     """`start, start + 1, ...` for each start and count, end to end."""
@@ -27,7 +29,11 @@ class Polylines:
         self.lasts: Ints = self.starts + self.counts - 1
         self.points: Floats = np.concatenate([np.empty((0, 3)), *polylines])
         self.boxes = _boxes(self.points, self.starts)
-        steps = lengths_of(np.diff(self.points, axis=0, prepend=self.points[:1]))
+        steps = np.ones(len(self.points))
+        # In pieces, so that no second copy of all the points is made.
+        for first in range(1, len(steps), _POINTS_AT_A_TIME):
+            piece = self.points[first - 1 : first + _POINTS_AT_A_TIME]
+            steps[first : first + _POINTS_AT_A_TIME] = lengths_of(piece[1:] - piece[:-1])
         steps[self.starts] = 1.0
         self._travelled = np.cumsum(steps)
         self.lengths: Floats = self._travelled[self.lasts] - self._travelled[self.starts]

@@ -1,7 +1,6 @@
 """From a file to plain records."""
 
 import contextlib
-import gc
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -10,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ifccheck import forking
+from ifccheck.collection import without_collection
 from ifccheck.errors import InputError
 from ifccheck.ifc import limits
 from ifccheck.ifc.bars import BarReader, Bars
@@ -36,7 +36,7 @@ def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawMo
     """Read an IFC file, or every model in an archive. `select` says what to read besides the bars."""
     try:
         with (
-            _without_collection(),
+            without_collection(),
             np.errstate(all="ignore"),
             tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder,
         ):
@@ -57,18 +57,6 @@ def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawMo
             return [replace(model, centre_lines=bars.centre_lines()) for model, bars in read]
     except OSError as error:
         raise InputError(f"{path}: the file cannot be read ({error}).") from error
-
-
-@contextlib.contextmanager
-def _without_collection() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles, so the collector would only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _read(parsed: Parsed, select: Callable[[Header], Selection], scratch: Path) -> tuple[RawModel, Bars]:

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from ifccheck.geometry.arrays import Floats, unit
@@ -96,12 +94,14 @@ def _joined(slabs: Sequence[Slab]) -> list[list[Slab]]:
         return []
     boxes = np.array([slab.member.solid.box for slab in slabs])
     near = zip(*BoxIndex(boxes).pairs(boxes, _WIDEST_BEAM_MM), strict=True)
-    links = np.array([(a, b) for a, b in near if a == b or (a < b and _same_floor(slabs[a], slabs[b]))])
-    graph = coo_array((np.ones(len(links)), links.T), shape=(len(slabs), len(slabs)))
-    groups: dict[int, list[Slab]] = {}
-    for slab, label in zip(slabs, connected_components(graph, directed=False)[1], strict=True):
-        groups.setdefault(label, []).append(slab)
-    return list(groups.values())
+    floor_of = [[number] for number in range(len(slabs))]
+    for a, b in near:
+        if a < b and floor_of[a] is not floor_of[b] and _same_floor(slabs[a], slabs[b]):
+            floor_of[a] += floor_of[b]
+            for number in floor_of[b]:
+                floor_of[number] = floor_of[a]
+    floors = {id(floor): floor for floor in floor_of}.values()
+    return [[slabs[number] for number in sorted(floor)] for floor in floors]
 
 
 def _same_floor(first: Slab, second: Slab) -> bool:

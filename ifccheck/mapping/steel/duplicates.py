@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from ifccheck.geometry.polylines import Polylines
+from ifccheck.geometry.arrays import Floats, Ints
+from ifccheck.geometry.polylines import Polylines, ranges
 from ifccheck.model.elements import Bar
 
 _SAME_PLACE_MM = 1.0
+# No grid of bars is square to these, so different boxes seldom come out near each other.
+_SKEW = np.array([0.7548, 0.5698, 0.3247, 0.2113, 0.6710, 0.4302])
 
 
 def duplicates_among(bars: Sequence[Bar], paths: Polylines) -> dict[Bar, Bar]:
@@ -27,11 +29,21 @@ def duplicates_among(bars: Sequence[Bar], paths: Polylines) -> dict[Bar, Bar]:
     rows = np.ascontiguousarray(traits.round(2) + 0.0).view(f"V{traits[0].nbytes}").ravel()
     _, firsts, group = np.unique(rows, return_index=True, return_inverse=True)
     original = np.arange(len(bars))
-    # A tree is quick in few dimensions, and the two corners of a box leave few pairs to look at.
-    tree = KDTree(traits[firsts, :6], balanced_tree=False, compact_nodes=False)
-    close = np.sort(firsts[tree.query_pairs(_SAME_PLACE_MM, p=np.inf, output_type="ndarray")])
-    close = close[(np.abs(traits[close[:, 0]] - traits[close[:, 1]]) <= _SAME_PLACE_MM).all(axis=1)]
+    close = np.sort(firsts[_near_pairs(traits[firsts, :6])])
+    for trait in traits.T:
+        close = close[np.abs(trait[close[:, 0]] - trait[close[:, 1]]) <= _SAME_PLACE_MM]
     for first, second in sorted(close.tolist()):
         original[second] = min(original[second], original[first])
     original = original[firsts[group]]
     return {bars[copy]: bars[first] for copy, first in enumerate(original.tolist()) if copy != first}
+
+
+def _near_pairs(corners: Floats) -> Ints:
+    """Pairs of rows that include all whose columns differ by no more than the tolerance."""
+    keys = corners @ _SKEW
+    order = np.argsort(keys)
+    following = np.arange(1, len(keys) + 1)
+    counts = (
+        np.searchsorted(keys[order], keys[order] + _SAME_PLACE_MM * np.abs(_SKEW).sum(), "right") - following
+    )
+    return np.column_stack([np.repeat(order, counts), order[ranges(following, counts)]])

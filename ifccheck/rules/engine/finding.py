@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.elements import Bar, Identity, Member
 from ifccheck.model.lines import Line
@@ -21,6 +23,16 @@ class Place:
     line: Line | None = None
     stretch: tuple[float, float] | None = None
     """The stations of `line` that it concerns."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """As plain numbers, which pass between processes several times quicker than small arrays."""
+        points = [point.tolist() for point in (self.point, *(self.dimension or ()))]
+        return _place_of, (points, self.line, self.stretch)
+
+
+def _place_of(points: list[list[float]], line: Line | None, stretch: tuple[float, float] | None) -> Place:
+    point, *ends = map(np.array, points)
+    return Place(point, (ends[0], ends[1]) if ends else None, line, stretch)
 
 
 def on_line(

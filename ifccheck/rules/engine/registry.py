@@ -45,6 +45,8 @@ class Rule:
     """Empty for an edition that has no such requirement."""
     needs_bars: bool
     """Such a rule is not checked on a member that has no reinforcement."""
+    slow: bool = False
+    """Such a rule is started first, so that both cores finish together."""
 
 
 _RULES: dict[str, Rule] = {}
@@ -58,6 +60,7 @@ def rule(
     nsr98: str = "",
     nsr10: str = "",
     needs_bars: bool = True,
+    slow: bool = False,
 ) -> Callable[[Judge[S]], Judge[S]]:
     """Registers a rule. Its documentation is in the wording catalogue, under `rule.<id>`."""
 
@@ -65,7 +68,7 @@ def rule(
         if rule_id in _RULES:
             raise ValueError(f"two rules have the id {rule_id}")
         clauses = {Edition.NSR_98: nsr98, Edition.NSR_10: nsr10}
-        _RULES[rule_id] = Rule(rule_id, group, on, judge, clauses, needs_bars)
+        _RULES[rule_id] = Rule(rule_id, group, on, judge, clauses, needs_bars, slow)
         return judge
 
     return register

@@ -1,13 +1,13 @@
 """Runs rules over a building, and boils their findings down to what is worth telling of each member."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Identity, Member
 from ifccheck.model.lines import Span
-from ifccheck.parallel import in_order
+from ifccheck.parallel import in_any_order
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
 from ifccheck.rules.engine.registry import Group, Rule, Subject
@@ -16,7 +16,7 @@ from ifccheck.status import Status
 from ifccheck.text import Text, text
 
 RULE_ERROR = "engine.rule-error"
-_FEWEST_BARS_FOR_A_SECOND_CORE = 8000
+FEWEST_BARS_FOR_A_SECOND_CORE = 8000
 _NO_REINFORCEMENT = text("engine.no-reinforcement")
 
 
@@ -33,26 +33,19 @@ class Outcome:
         return finding.member.identity if finding.member else finding.element or Identity("")
 
 
-def run_rules(
-    project: Project, rules: Sequence[Rule], on_rule_done: Callable[[], None] = lambda: None
-) -> list[Outcome]:
+def run_rules(project: Project, rules: Sequence[Rule]) -> Iterator[tuple[Rule, list[Outcome]]]:
+    """Each rule with its outcomes, as it is done: in a large building, not in the order given."""
     building = project.building
     # An office's rule may have side effects, and a calculation sheet is too large to send back.
-    kept = [rule for rule in rules if rule.group in (Group.STRENGTH, Group.OFFICE)]
-    order = [*kept, *(rule for rule in rules if rule not in kept)]
-    large = len(building.inventory.bars) >= _FEWEST_BARS_FOR_A_SECOND_CORE
-    results = in_order(
+    kept = [rule for rule in rules if rule.slow or rule.group in (Group.STRENGTH, Group.OFFICE)]
+    large = len(building.inventory.bars) >= FEWEST_BARS_FOR_A_SECOND_CORE
+    for rule, findings in in_any_order(
         lambda rule: list(_findings_of(rule, project)),
-        order,
-        worth_from=2 if large else len(order) + 1,
+        [*kept, *(rule for rule in rules if rule not in kept)],
         known=chain(building.members, building.lines, building.inventory.bars),
-        kept=len(kept),
-    )
-    findings = {}
-    for rule, found in zip(order, results, strict=True):
-        findings[rule] = found
-        on_rule_done()
-    return [Outcome(rule, finding) for rule in rules for finding in findings[rule]]
+        kept=len(kept) if large else len(rules),
+    ):
+        yield rule, [Outcome(rule, finding) for finding in findings]
 
 
 def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
