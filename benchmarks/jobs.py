@@ -39,6 +39,9 @@ def check(model: str, **options: Any) -> Stages:
         doing, since = words.removeprefix("Writing ").split()[0], now
 
     import ifccheck
+    from ifccheck.process_tuning import prepare_process
+
+    prepare_process()
 
     with TemporaryDirectory() as out:
         report = ifccheck.check(model, out=out, progress=hear, **options)

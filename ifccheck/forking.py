@@ -39,6 +39,14 @@ class Fork:
                 os.waitpid(self._pid, 0)
             self._pid = None
 
+    def has_ended(self) -> bool:
+        try:
+            if self._pid and os.waitpid(self._pid, os.WNOHANG)[0]:
+                self._pid = None
+        except ChildProcessError:
+            self._pid = None
+        return self._pid is None
+
     def kill(self) -> None:
         if self._pid:
             with contextlib.suppress(ProcessLookupError):

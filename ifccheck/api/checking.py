@@ -12,9 +12,9 @@ from ifccheck.api.recording import Recorded, Recorder
 from ifccheck.api.reporting import Run, dossier_of, time_of_run
 from ifccheck.api.selecting import rules_to_run
 from ifccheck.api.writing import USUAL_FORMATS, Outputs, require_folder, write_together
-from ifccheck.collection import without_collection
 from ifccheck.documents import Document, validated
 from ifccheck.output.wording import Wording
+from ifccheck.process_tuning import without_collection
 from ifccheck.results import Report
 from ifccheck.rules.engine.case import Project
 from ifccheck.rules.engine.registry import Rule

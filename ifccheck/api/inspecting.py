@@ -12,7 +12,6 @@ from shapely.geometry.base import BaseGeometry
 
 from ifccheck.api.loading import Models, PathLike, load_building, paths_of, printable, set_up
 from ifccheck.api.recording import bar_counts, excluded, reading_order
-from ifccheck.collection import without_collection
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.building import Building
 from ifccheck.model.elements import Bar, Kind, Member, Omitted
@@ -21,6 +20,7 @@ from ifccheck.model.materials import Design
 from ifccheck.model.reinforcement import Form, Stirrup, StirrupSet
 from ifccheck.output.inspection import BarGroup, InspectedFile, InspectedMember, Inspection, Ribs, Stirrups
 from ifccheck.output.wording import Wording
+from ifccheck.process_tuning import without_collection
 from ifccheck.text import text
 
 # An end stirrup is often centred on the very end of its member.

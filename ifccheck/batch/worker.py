@@ -9,6 +9,7 @@ from pathlib import Path
 import ifccheck
 from ifccheck.batch.records import Tally
 from ifccheck.errors import cause_of
+from ifccheck.process_tuning import prepare_process
 from ifccheck.status import Status
 
 ORDER, TALLY, REPORTS = "order.json", "tally.json", "reports"
@@ -36,4 +37,5 @@ def carry_out(folder: Path) -> None:
 if __name__ == "__main__":
     # A worker whose batch was killed must not hang on for ever.
     faulthandler.dump_traceback_later(float(sys.argv[2]) + _GRACE_SECONDS, exit=True)
+    prepare_process()
     carry_out(Path(sys.argv[1]))

@@ -1,13 +1,11 @@
 """The `ifccheck` command. Each command imports what it needs only when it runs, so that help is quick."""
 
-import atexit
-import gc
-import os
 from typing import Annotated
 
 import typer
 
 from ifccheck.cli import batch, models, references
+from ifccheck.process_tuning import prepare_process
 from ifccheck.version import VERSION
 
 app = typer.Typer(
@@ -46,9 +44,5 @@ def _options(
 
 
 def main() -> None:
-    # The matrices are too small for threads, which would only spin on the core that a forked helper needs.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Python would walk every object of a large building again, both after the run and on its way out.
-    gc.disable()
-    atexit.register(gc.freeze)
+    prepare_process()
     app(prog_name="ifccheck")

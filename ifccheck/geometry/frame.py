@@ -1,6 +1,7 @@
 """Local coordinate systems."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, cross, unit
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Frame:
     origin: Floats
     axes: Floats
@@ -27,8 +28,15 @@ class Frame:
         return points @ self.axes + self.origin
 
     def point(self, x: float, y: float = 0.0, z: float = 0.0) -> Floats:
-        point: Floats = np.dot((x, y, z), self.axes) + self.origin
-        return point
+        # For one point, plain numbers are quicker than arrays.
+        (ox, oy, oz), (ax, ay, az), (bx, by, bz), (cx, cy, cz) = self._rows
+        return np.array(
+            (x * ax + y * bx + z * cx + ox, x * ay + y * by + z * cy + oy, x * az + y * bz + z * cz + oz)
+        )
+
+    @cached_property
+    def _rows(self) -> list[list[float]]:
+        return [self.origin.tolist(), *self.axes.tolist()]
 
 
 WORLD = Frame(np.zeros(3), np.eye(3))

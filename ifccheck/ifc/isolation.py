@@ -1,6 +1,8 @@
 """Reading in a process of its own. The parser never frees its entities, so only an exit returns them."""
 
+import mmap
 import pickle
+import time
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +14,7 @@ from ifccheck import forking
 from ifccheck.errors import InputError
 
 T = TypeVar("T")
+_POLL_SECONDS = 0.01
 
 
 def _drop_attribute_hook() -> None:
@@ -35,25 +38,27 @@ def apart(work: Callable[[], T], name: str, scratch: Path) -> T:
             outcome = error
         pickle.dump(outcome, stream, pickle.HIGHEST_PROTOCOL)
         stream.flush()
+        written[0] = 1
 
-    with scratch.open("w+b") as stream:
+    with scratch.open("w+b") as stream, mmap.mmap(-1, 1) as written:
         try:
             child = forking.Fork(write_outcome)
         except OSError:
             return work()
         try:
-            child.wait()
-        finally:
-            child.kill()
-            child.wait()
-        stream.seek(0)
-        try:
+            # Its exit takes long with a large file, so the outcome is read meanwhile.
+            while not (written[0] or child.has_ended()):
+                time.sleep(_POLL_SECONDS)
+            stream.seek(0)
             outcome: T | Exception = pickle.load(stream)
         except (EOFError, pickle.UnpicklingError):
             raise InputError(
                 f"{name}: the process that read it died. The machine may have run out of memory "
                 "or of temporary disk space."
             ) from None
+        finally:
+            child.kill()
+            child.wait()
     if isinstance(outcome, Exception):
         raise outcome
     return outcome

@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from ifccheck import forking
-from ifccheck.collection import without_collection
 from ifccheck.errors import InputError
 from ifccheck.ifc import limits
 from ifccheck.ifc.bars import BarReader, Bars
@@ -26,6 +25,7 @@ from ifccheck.ifc.records import Header, RawModel, Selection
 from ifccheck.ifc.relations import Relations
 from ifccheck.ifc.sources import sources_in
 from ifccheck.ifc.units import projects_of, read_units
+from ifccheck.process_tuning import without_collection
 from ifccheck.text import Text, text
 
 APART_FROM = 2_000_000

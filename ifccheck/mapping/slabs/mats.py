@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ifccheck.geometry.boxes import BoxIndex, box_of
+from ifccheck.geometry.boxes import BoxIndex
 from ifccheck.geometry.frame import Frame
+from ifccheck.geometry.polylines import Polylines
 from ifccheck.mapping.laps import find_laps
 from ifccheck.mapping.runs import runs_along
 from ifccheck.mapping.slabs.plan import apart, main_angle, turned
@@ -31,7 +32,7 @@ def reinforce_slabs(
     """Each slab with its bars. A lap between the bars of two slabs goes to the nearer one."""
     index = BoxIndex(np.array([slab.member.solid.box for slab in slabs]))
     steel = [bars_of.get(slab.member, ()) for slab in slabs]
-    boxes = [BoxIndex(np.array([box_of(bar.points) for bar in bars])) for bars in steel]
+    boxes = [BoxIndex(Polylines([bar.points for bar in bars]).boxes) for bars in steel]
     reinforced = []
     for own, slab in enumerate(slabs):
         around = slab.member.solid.box + _NEIGHBOURHOOD

@@ -1,7 +1,7 @@
 """Which bars are stirrups, ties or spirals, and of which line."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,12 +20,11 @@ _LEAST_SHARE_OF_SECTION = 0.3
 _OVERRUN_MM = 600.0
 
 
-@dataclass(frozen=True, slots=True)
-class Claim:
+class Claim(NamedTuple):
     line: Line
     bar: int
     station: float
-    strength: tuple[float, ...]
+    strength: list[float]
     spiral: Spiral | None = None
 
 
@@ -34,9 +33,10 @@ def transverse_claims(
 ) -> list[Claim]:
     """Each transverse bar goes to the line that it fits best, and to several only where they coincide."""
     claims = [claim for around in surroundings for claim in _claims(around, bars, diameters, lengths)]
-    best: dict[int, tuple[float, ...]] = {}
+    best: dict[int, list[float]] = {}
     for claim in claims:
-        best[claim.bar] = max(best.get(claim.bar, claim.strength), claim.strength)
+        if claim.strength > best.setdefault(claim.bar, claim.strength):
+            best[claim.bar] = claim.strength
     return [claim for claim in claims if claim.strength == best[claim.bar]]
 
 
@@ -64,12 +64,13 @@ def _claims(around: Surroundings, bars: Sequence[Bar], diameters: Floats, length
     strengths = np.column_stack(
         [beyond <= diameter, at_home, -np.round(thickness / 10), (inside * filled.prod(axis=1)).round(2)]
     )
-    for index in np.flatnonzero(fits & (flat | winds | leans)).tolist():
-        number = int(around.bars[index])
+    chosen = np.flatnonzero(fits & (flat | winds | leans))
+    columns = (column[chosen].tolist() for column in (around.bars, stations, strengths, winds, flat, leans))
+    for number, station, strength, may_wind, is_flat, may_lean in zip(*columns, strict=True):
         bar = bars[number]
-        spiral = spiral_of(bar, line.frame.to_local(bar.points)) if winds[index] else None
-        if not bar.is_wire and (spiral or flat[index] or (leans[index] and _is_inclined_stirrup(bar, line))):
-            yield Claim(line, number, float(stations[index]), tuple(strengths[index].tolist()), spiral)
+        spiral = spiral_of(bar, line.frame.to_local(bar.points)) if may_wind else None
+        if not bar.is_wire and (spiral or is_flat or (may_lean and _is_inclined_stirrup(bar, line))):
+            yield Claim(line, number, station, strength, spiral)
 
 
 def _in_supports(line: Line, stations: Floats) -> Bools:

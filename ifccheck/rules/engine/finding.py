@@ -1,6 +1,6 @@
 """What a rule yields."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
@@ -71,6 +71,9 @@ class Finding:
     """For a finding on something that is no measured member, such as a bar without a host."""
     working: Working | None = None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return _finding_of, tuple(self.__dict__.values())
+
     def but(self, **changes: Any) -> "Finding":
         """`dataclasses.replace` at a fifth of its cost, which counts in a large building."""
         changed = object.__new__(Finding)
@@ -85,6 +88,15 @@ class Finding:
         if self.status is not Status.FAIL:
             return self
         return self.but(status=status, message=Text(message.key, {**message.values, "finding": self.message}))
+
+
+_FIELDS = tuple(field.name for field in fields(Finding))
+
+
+def _finding_of(*values: object) -> Finding:
+    finding = object.__new__(Finding)
+    finding.__dict__.update(zip(_FIELDS, values, strict=True))
+    return finding
 
 
 def not_checked(message: Text, place: Place | None = None) -> Finding:
