@@ -56,8 +56,8 @@ def with_topics(
     topics = []
     for number, draft in enumerate(_drafts(report, building, outcomes, open_positions), 1):
         for position in draft.positions:
-            entry = entries[position]
-            entries[position] = Entry(entry.result.model_copy(update={"topic": number}), entry.finding)
+            # Nobody has seen the result yet, and copying each would take long in a large building.
+            vars(entries[position].result)["topic"] = number
         own = sorted(
             (entries[p] for p in draft.positions), key=lambda e: (e.result.waived, e.result.status.rank)
         )
@@ -68,7 +68,4 @@ def with_topics(
         unique = seed if uses[seed] == 1 else f"{seed}/{uses[seed]}"
         topics.append(Topic(number, draft.identity, draft.member, tuple(own), unique, gone))
     earlier = None if report.earlier is None else tuple(gone for topic in topics for gone in topic.earlier)
-    report = report.model_copy(
-        update={"results": tuple(entry.result for entry in entries), "earlier": earlier}
-    )
-    return report, tuple(entries), tuple(topics)
+    return report.model_copy(update={"earlier": earlier}), tuple(entries), tuple(topics)

@@ -14,9 +14,10 @@ class Edition(StrEnum):
 
     def limits(self, subject: type[Subject]) -> Subject:
         """This edition's version of a class of limits: the one with its name, in the module with its name."""
-        return cast(Subject, _instance(self.replace("-", ""), subject.__module__, subject.__name__))
+        return cast(Subject, _instance(self, subject))
 
 
 @cache
-def _instance(folder: str, module: str, name: str) -> object:
-    return getattr(import_module(f"ifccheck.codes.{folder}.{module.rpartition('.')[2]}"), name)()
+def _instance(edition: Edition, subject: type) -> object:
+    folder, module = edition.replace("-", ""), subject.__module__.rpartition(".")[2]
+    return getattr(import_module(f"ifccheck.codes.{folder}.{module}"), subject.__name__)()

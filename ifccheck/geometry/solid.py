@@ -139,7 +139,7 @@ class Solid:
     def box(self) -> Floats:
         return box_of(self.vertices)
 
-    @property
+    @cached_property
     def centre(self) -> Floats:
         centre: Floats = self.box.mean(axis=0)
         return centre

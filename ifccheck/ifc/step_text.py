@@ -57,7 +57,8 @@ def repair(name: str, data: bytes) -> StepText:
         )
     step = _with_sound_header(name, data)
     # An open comment would hide the rest of the file without a complaint.
-    if (opened := step.data.rfind(b"/*")) >= 0 and step.data.find(b"*/", opened) < 0:
+    opened = step.data.rfind(b"/*", 0, step.data.rfind(b"*") + 1)  # One byte is far quicker to find than two.
+    if opened >= 0 and step.data.find(b"*/", opened) < 0:
         check_punctuation(name, step.data)
     return step
 

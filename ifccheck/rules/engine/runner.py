@@ -115,7 +115,8 @@ def _settled(finding: Finding, owner: Member | Identity | None, case: Case, rule
     member = owner if isinstance(owner, Member) else None
     assumptions = [*finding.assumptions, *case.assumptions]
     if finding.measured is not None or finding.status is Status.PASS:
-        assumptions += [note for bar in finding.bars if bar.notes for note in bar.notes]
+        if case.project.once(_has_bar_notes, case.building):
+            assumptions += [note for bar in finding.bars for note in bar.notes]
         assumptions += _notes_on(member, case.building) if member else []
     return finding.but(
         member=member,
@@ -123,6 +124,10 @@ def _settled(finding: Finding, owner: Member | Identity | None, case: Case, rule
         place=finding.place or (Place(member.solid.centre) if member else None),
         assumptions=tuple(dict.fromkeys(assumptions)),
     )
+
+
+def _has_bar_notes(building: Building, project: Project) -> bool:
+    return any(bar.notes for bar in building.inventory.bars)
 
 
 def _notes_on(member: Member, building: Building) -> list[Text]:

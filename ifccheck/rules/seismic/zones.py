@@ -41,8 +41,13 @@ def holds_station(zones: Sequence[Zone], x: float) -> bool:
 
 
 def length_within(gap: Gap, zones: Sequence[Zone]) -> float:
-    inside = sum(max(min(gap.end, end) - max(gap.start, start), 0.0) for start, end in zones)
-    return min(inside, gap.length)
+    low, high, inside = gap.start, gap.end, 0.0
+    for start, end in zones:
+        if start <= low and high <= end:
+            return high - low
+        if start < high and low < end:
+            inside += min(high, end) - max(low, start)
+    return min(inside, high - low)
 
 
 def lies_within(gap: Gap, zones: Sequence[Zone]) -> bool:
