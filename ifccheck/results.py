@@ -97,6 +97,8 @@ class Earlier(Record):
     location: Location | None = None
     bars: tuple[str, ...] = ()
     topic: int | None = None
+    waived: bool = False
+    """As it was."""
     pending: bool = False
     """It could not be checked this time, so a run with this file as its baseline looks for it again."""
 

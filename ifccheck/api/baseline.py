@@ -36,6 +36,7 @@ class OldFinding(Record):
     location: Location | None = None
     bars: tuple[str, ...] = ()
     topic: int | None = None
+    waived: bool = False
     pending: bool = False
 
 
@@ -123,10 +124,15 @@ def pair_findings(
         for distance, was, position in pairs:
             if distance <= _SAME_PLACE_MM and was not in paired and position not in paired.values():
                 paired[was] = position
-                if results[position].status.rank >= olds[was].status.rank:
+                if not _is_graver(results[position], olds[was]):
                     changes[position] = Change.PERSISTING
         gone += [old for was, old in enumerate(olds) if was not in paired]
     return Pairing(changes, gone)
+
+
+def _is_graver(new: Result, old: OldFinding) -> bool:
+    """A finding that lost its waiver counts against the run for the first time."""
+    return new.status.rank < old.status.rank or (old.waived and not new.waived)
 
 
 def _distance(old: Location | None, new: Location | None, move: Floats) -> float:

@@ -115,8 +115,10 @@ class _Finder:
             return marked
         storey = _key(reference.storey)
         there = [member for member in marked if self._is_in(member, storey, self._named_by_top[member.kind])]
-        # A label stands by itself where the table's storeys are not the model's.
-        return there or ([] if storey in self._levels else self._fitting(self._by_label, reference))
+        if there or storey in self._levels:
+            return there
+        # A label stands by itself where the table's storeys are not the model's, and a name if it has none.
+        return self._fitting(self._by_label, reference) or ([] if self._levels else marked)
 
     def is_ambiguous(self, reference: Reference, members: list[Member]) -> bool:
         """Several members are one object only if they make up one span."""

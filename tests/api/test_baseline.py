@@ -3,8 +3,9 @@
 import pytest
 
 import ifccheck
+from ifccheck.api.verdict import exit_code
 from sample_models import Scene, global_id
-from tests.support.commands import add_beam, beams, text_file
+from tests.support.commands import add_beam, beams, text_file, waiver
 from tests.support.reports import topics_of
 
 TORSION = "torsion-stirrup-spacing"
@@ -94,6 +95,23 @@ def test_another_edition_mends_nothing(revise):
     assert fates(report) == [("C-1", "no_longer_checked")]
     assert "checked under NSR-98 DMI" in report.warnings[0]
     assert fates(revise(scene, select="column-min-size", code="nsr-10")) == []
+
+
+@pytest.mark.parametrize(
+    ("config", "change", "code"),
+    [
+        (waiver("VG-1"), "persisting", 0),
+        (waiver("VG-1", "expires = 2001-01-01"), "new", 1),
+        ("# The waiver was removed.", "new", 1),
+    ],
+)
+@pytest.mark.parametrize("between", ["stirrup-spacing", "duplicate-bar"])
+def test_a_finding_that_lost_its_waiver_is_new(revise, config, change, code, between):
+    revise(faulty(), waiver("VG-1"))
+    revise(faulty(), waiver("VG-1"), select=between)
+    report = revise(faulty(), config)
+    assert (changes(report), fates(report)) == ([("VG-1", change)], [])
+    assert exit_code(report, only_new=True) == code
 
 
 def test_a_fault_elsewhere_on_the_member_is_new(revise):

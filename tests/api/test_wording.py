@@ -95,3 +95,8 @@ def test_every_value_that_is_shown_has_its_word():
         "reference.group": [group.name.lower() for group in Group],
     }
     assert {f"{topic}.{value}" for topic, values in shown.items() for value in values} <= catalogue().keys()
+
+
+def test_only_the_terminal_and_the_markdown_page_use_backticks():
+    marked = {key for key, said in catalogue().items() if "`" in said["en"] + said["es"]}
+    assert {key.split(".")[0] for key in marked} <= {"reference"}

@@ -3,6 +3,7 @@
 import csv
 from functools import cache
 
+import ifcopenshell
 import pytest
 from openpyxl import load_workbook
 from typer.testing import CliRunner
@@ -135,3 +136,17 @@ def test_the_template_is_read_back_once_it_is_filled_in(tmp_path):
     assert [warning for warning in report.warnings if "forces" in warning] == [
         "Beams and columns without forces, whose strength is not checked: 7 (C-1, C-2, VG-1, =1+1)."
     ]
+
+
+@pytest.mark.parametrize(("storeys", "matched"), [(["Story1"], 1), (["Story1", "Story2"], 0)])
+def test_a_name_is_enough_in_a_model_without_storeys(tmp_path, storeys, matched):
+    scene = Scene()
+    scene.beam("VG-1", (0, 0, 3000), (4000, 0, 3000))
+    model = ifcopenshell.open(scene.write(tmp_path / "m.ifc"))
+    for entity in (*model.by_type("IfcRelContainedInSpatialStructure"), *model.by_type("IfcBuildingStorey")):
+        model.remove(entity)
+    model.write(tmp_path / "m.ifc")
+    table = tmp_path / "forces.csv"
+    table.write_text("Story,Beam,Combo,M3 Nm\n" + "".join(f"{storey},VG-1,U1,5\n" for storey in storeys))
+    building = load_building([tmp_path / "m.ifc"], set_up(None), lambda doing, share: None)
+    assert len(ForcesTables.read([table]).matched(building)[0]) == matched

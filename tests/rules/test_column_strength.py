@@ -199,7 +199,7 @@ def test_double_curvature_is_not_magnified_and_the_other_axis_gets_its_least_mom
         (5000, 1600, 10, "nsr-98", "pass", "Demand over capacity"),
         (5000, 1600, 10, "nsr-10", "review", "no more than 1.4"),
         (9000, 1000, 10, "nsr-10", "fail", "no more than 1.4"),
-        (11000, 2000, 0, "nsr-98", "fail", "Demand over capacity"),
+        (11000, 2000, 0, "nsr-98", "fail", "too slender"),
     ],
 )
 def test_a_slender_column(height, axial, moment, code, status, words):
@@ -267,3 +267,16 @@ def test_the_diagram_goes_through_the_hand_calculated_points(monkeypatch):
     for c in (60, 150, 300):
         pn, mn, _ = point(400, 400, LAYERS, c)
         assert np.interp(pn, nominal[:, 1], nominal[:, 0]) == pytest.approx(mn, rel=0.01)
+
+
+def test_a_column_that_buckles_is_measured_against_its_critical_load():
+    result = check(column(11000)[0], ("U1", "", 2000, 0, 10))
+    assert is_at(result, "fail", 2000 / (0.75 * critical_load(11000, 0)))
+
+
+@pytest.mark.parametrize("row", [(4000, 0, 0), (500, 0, 400), (-2000, 0, 0)])
+def test_a_failing_formula_states_the_requirement_apart_from_its_figure(row):
+    result = check(column()[0], ("U1", "", *row))
+    requirement, figure = result.formula.split("; ")
+    assert (result.status, requirement[-3:]) == ("fail", "≤ 1")
+    assert figure.endswith(f"= {result.measured:.3f}")

@@ -176,3 +176,12 @@ def test_a_bar_above_the_concrete_carries_nothing():
     scene = framed(top=0)
     scene.members["VG-1"].bars_at([(-60, 270), (60, 270)], size=8)
     assert only_result(scene, RULE, forces=table({"M3": 100})).limit == close(by_hand(3))
+
+
+def test_bars_that_stop_short_of_the_support_give_a_strength_of_zero():
+    scene = Scene()
+    beam, *_ = portal(scene, span=4000, column=500)
+    beam.bars("top", 3, 6, 40, 3960)
+    result = only_result(scene, RULE, forces=table(*along(M3=[-50, 0, -50])))
+    assert (result.status, result.limit) == ("fail", 0)
+    assert "maximum of 0 kN·m" in result.message

@@ -38,6 +38,7 @@ from ifccheck.text import Text, text
 # What an analysis prints at a pin.
 _NOISE_NMM = 1e4
 _NOISE_N = 100.0
+_REMAINDER_NMM = 100.0
 _CRUSHED = 1e6
 """The usage where the axial load alone is too much."""
 _NAMES = {TOP: "sagging", BOTTOM: "hogging", RIGHT: "sideways"}
@@ -180,7 +181,11 @@ class _Flexure:
         self, side: float, moment: float, axial: float, at: Strength, areas: Floats, section: int
     ) -> tuple[Finding, list[Step]]:
         span, limits, x = self.demand.span, self.limits, float(self.demand.x[section])
-        design, nominal, factor = float(at.design) / 1e6, float(at.nominal) / 1e6, float(at.factor)
+        # A section with no developed bar has no strength, but for the solver's remainder.
+        design, nominal = (
+            float(it) / 1e6 if abs(it) > _REMAINDER_NMM else 0.0 for it in (at.design, at.nominal)
+        )
+        factor = float(at.factor)
         numbers = f"{factor:.3g}·{nominal:.1f}"
         limit = Limit(design, limits.clause, f"Mu ≤ φ·Mn = {numbers} = {design:.1f} kN·m", "kN·m")
         what = text(f"flexural-strength.{_NAMES[side]}")

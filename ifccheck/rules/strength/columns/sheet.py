@@ -7,15 +7,16 @@ from functools import partial
 import numpy as np
 
 from ifccheck.codes.limit import Limit
-from ifccheck.codes.nsr10.column_strength import STIFFNESS_FACTOR
+from ifccheck.codes.nsr10.column_strength import STIFFNESS_FACTOR, ColumnStrengthLimits
 from ifccheck.geometry.arrays import Floats
 from ifccheck.mechanics.interaction import interaction_surface
 from ifccheck.rules.engine.compare import at_most
 from ifccheck.rules.engine.finding import Finding, on_line
 from ifccheck.rules.engine.working import Chart, Curve, Role, Step, Working
+from ifccheck.rules.strength.columns.loads import Slender
 from ifccheck.rules.strength.columns.sections import Capacity
 from ifccheck.rules.strength.columns.trial import Trial, Worst
-from ifccheck.rules.strength.judging import UNBOUNDED
+from ifccheck.rules.strength.judging import ON_LIMIT, UNBOUNDED
 from ifccheck.status import Status
 from ifccheck.text import text
 
@@ -25,6 +26,43 @@ _NEAR_PLANE_COSINE = math.cos(math.radians(10))
 
 
 def finding_of(trial: Trial, worst: Worst) -> Finding:
+    return _buckling(trial, worst) or _on_surface(trial, worst)
+
+
+def _buckling(trial: Trial, worst: Worst) -> Finding | None:
+    """Past the critical load the magnifier has no value, and neither has a moment."""
+    counting = [each for each in trial.slender if each.counts[worst.turn, worst.track]]
+    if not counting:
+        return None
+    weak, axial = min(counting, key=lambda each: each.critical), -float(trial.loads.p[worst.track].min())
+    ratio = axial / (STIFFNESS_FACTOR * weak.critical)
+    if ratio <= ON_LIMIT:
+        return None
+    span, limits, pc = trial.bars.span, trial.capacities[0].limits, weak.critical / _KN
+    numbers = f"{axial / _KN:.1f}/({STIFFNESS_FACTOR}·{pc:.1f})"
+    limit = Limit(1.0, limits.local_clause, f"Pu/({STIFFNESS_FACTOR}·Pc) ≤ 1; {numbers} = {ratio:.3f}", "")
+    what = text("column-strength.buckling")
+    finding = at_most(ratio, limit, what, on_line(span.line, span.start, span.end))
+    steps = (
+        Step(text("strength.axial"), "Pu", axial / _KN, "kN"),
+        *_slenderness(weak, limits),
+        Step(what, "", ratio, "", numbers),
+    )
+    combination = trial.sampled.placed.forces.combinations[trial.loads.combination[worst.track]]
+    message = text("column-strength.buckles", finding=finding.message, combination=combination)
+    return finding.but(message=message, working=Working(combination, steps))
+
+
+def _slenderness(each: Slender, limits: ColumnStrengthLimits) -> Iterator[Step]:
+    yield Step(
+        text("column-strength.slenderness", h=each.h), "ℓu/r", each.ratio, "", "", limits.slender_clause
+    )
+    yield Step(
+        text("column-strength.critical"), "Pc", each.critical / _KN, "kN", "π²·EI/ℓu²", limits.local_clause
+    )
+
+
+def _on_surface(trial: Trial, worst: Worst) -> Finding:
     span, capacity = trial.bars.span, trial.capacities[worst.station]
     x, ratio, load = (
         float(trial.sampled.x[worst.station]),
@@ -34,11 +72,11 @@ def finding_of(trial: Trial, worst: Worst) -> Finding:
     axial, moment = float(load[0]), math.hypot(load[1], load[2])
     capped = axial > 0 and axial / capacity.cap >= ratio - 1e-9
     if capped:
-        formula = f"Pu/φPn,max = {axial / _KN:.1f}/{capacity.cap / _KN:.1f} = {ratio:.3f} ≤ 1"
+        formula = f"Pu/φPn,max ≤ 1; {axial / _KN:.1f}/{capacity.cap / _KN:.1f} = {ratio:.3f}"
     elif moment and ratio:
-        formula = f"Mu/φMn = {moment / _KN_M:.1f}/{moment / ratio / _KN_M:.1f} = {ratio:.3f} ≤ 1"
+        formula = f"Mu/φMn ≤ 1; {moment / _KN_M:.1f}/{moment / ratio / _KN_M:.1f} = {ratio:.3f}"
     else:
-        formula = f"Pu/φPn = {ratio:.3f} ≤ 1"
+        formula = f"Pu/φPn ≤ 1; Pu/φPn = {ratio:.3f}"
     limit = Limit(1.0, capacity.limits.cap_clause if capped else capacity.limits.clause, formula, "")
     finding = at_most(ratio, limit, text("column-strength.what"), on_line(span.line, x))
     combination = trial.sampled.placed.forces.combinations[trial.loads.combination[worst.track]]
@@ -68,12 +106,9 @@ def _demand(trial: Trial, worst: Worst) -> Iterator[Step]:
             each, at = trial.slender[axis], (worst.turn, worst.track)
             pc, clause = each.critical / _KN, limits.local_clause
             numbers = f"{each.cm[at]:.2f}/(1 − {axial / _KN:.0f}/({STIFFNESS_FACTOR}·{pc:.0f}))"
-            formula = f"Cm/(1 − Pu/({STIFFNESS_FACTOR}·Pc)) = {numbers} ≥ 1"
+            formula = f"max(1, Cm/(1 − Pu/({STIFFNESS_FACTOR}·Pc))) = max(1, {numbers})"
             least, eccentric = float(each.least_moment[at]) / _KN_M, f"Pu·(15 + 0.03·{h:.0f})"
-            yield Step(
-                text("column-strength.slenderness", h=h), "ℓu/r", each.ratio, "", "", limits.slender_clause
-            )
-            yield Step(text("column-strength.critical"), "Pc", pc, "kN", "π²·EI/ℓu²", clause)
+            yield from _slenderness(each, limits)
             yield Step(text("column-strength.magnifier"), "δ", float(each.magnifier[at]), "", formula, clause)
             label = text("column-strength.least-moment")
             yield Step(label, "Mmin", least, "kN·m", eccentric, limits.least_moment_clause)

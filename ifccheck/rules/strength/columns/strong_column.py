@@ -169,7 +169,7 @@ def _compared(
         for column, each, at in zip(columns, strengths, worst, strict=True)
     ]
     ratio, numbers = _total(steps) / _total(beams), f"ΣMnc/ΣMnb = {_total(steps):.1f}/{_total(beams):.1f}"
-    cited = replace(limit, formula=f"{numbers} = {ratio:.3f} ≥ {limit.value}")
+    cited = replace(limit, formula=f"ΣMnc/ΣMnb ≥ {limit.value}; {numbers} = {ratio:.3f}")
     what, place = text("strong-column.what"), on_line(joint.column, joint.support.start, joint.support.end)
     sheet = (*steps, *beams, Step(what, "", ratio, "", numbers, limit.clause))
     return replace(
