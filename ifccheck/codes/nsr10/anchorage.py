@@ -1,4 +1,4 @@
-"""The anchorage of flexural bars at supports (C.12.11, C.12.12, C.13.3) and of stirrups (C.12.13)."""
+"""The anchorage of bars at supports (C.12.11, C.12.12, C.13.3, C.15.8) and of stirrups (C.12.13)."""
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.development import root_of
@@ -29,6 +29,23 @@ class AnchorageLimits:
 
     def slab_bottom_bars(self) -> Limit:
         return Limit(150.0, self.slab_bottom_clause, "l ≥ 150 mm")
+
+    def dowel_area(self, gross: float) -> Limit:
+        value = 0.005 * gross
+        return Limit(value, "C.15.8.2.1", f"As ≥ 0.005·Ag = 0.005·{gross:.0f} = {value:.1f} mm²", "mm²")
+
+    def shortest_dowel(self, size: BarSize, hooked: bool) -> float:
+        """What no surplus of steel can shorten (C.12.3.1, C.12.5.1)."""
+        return max(8 * size.diameter, 150.0) if hooked else 200.0
+
+    def dowels(self, length: Limit) -> Limit:
+        return length.cited_as("C.15.8.1.2", length.basis)
+
+    def dowels_of_des_frame(self, length: Limit) -> Limit:
+        return length.cited_as("C.21.12.2.1", length.basis)
+
+    def column_head(self) -> Limit:
+        return Limit(0.0, "C.12.1.1", "")
 
     def stirrup_hook(self) -> Limit:
         return Limit(0.0, "C.12.13.2", "")

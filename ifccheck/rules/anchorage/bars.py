@@ -1,11 +1,13 @@
-"""The anchorage of flexural bars at supports."""
+"""The anchorage of longitudinal bars at supports."""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
+from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Span
 from ifccheck.model.slabs import Slab
 from ifccheck.rules.anchorage.beam_ends import beam_anchorage
+from ifccheck.rules.anchorage.column_ends import column_anchorage, end_storeys
 from ifccheck.rules.anchorage.slab_edges import slab_anchorage
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding
@@ -15,13 +17,16 @@ from ifccheck.status import Status
 from ifccheck.text import text
 
 
-def _in_flexure(project: Project) -> list[Span | Slab]:
-    return [*beam_spans(project), *slabs(project)]
+def _anchored(project: Project) -> list[Span | Slab]:
+    return [*beam_spans(project), *end_storeys(project), *slabs(project)]
 
 
-@rule("bar-anchorage", Group.DETAILING, _in_flexure, nsr98="C.12.12", nsr10="C.12.11, C.12.12")
+@rule("bar-anchorage", Group.DETAILING, _anchored, nsr98="C.12.12", nsr10="C.12.11, C.12.12, C.15.8")
 def bar_anchorage(subject: Span | Slab, case: Case) -> Iterator[Finding]:
-    findings = beam_anchorage(subject, case) if isinstance(subject, Span) else slab_anchorage(subject, case)
+    if isinstance(subject, Slab):
+        findings = slab_anchorage(subject, case)
+    else:
+        findings = (beam_anchorage if subject.line.kind is Kind.BEAM else column_anchorage)(subject, case)
     alike: dict[Hashable, list[Finding]] = {}
     for finding in findings:
         if finding.status in (Status.FAIL, Status.REVIEW):

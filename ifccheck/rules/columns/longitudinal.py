@@ -26,7 +26,9 @@ def _ratio(cut: Slice) -> float:
     return sum(bar.area for bar in cut.bars) / cut.section.area
 
 
-@rule("column-steel-ratio", Group.DETAILING, column_spans, nsr98="C.10.9.1", nsr10="C.10.9.1")
+@rule(
+    "column-steel-ratio", Group.DETAILING, column_spans, nsr98="C.10.9.1", nsr10="C.10.9.1", of_section=True
+)
 def column_steel_ratio(span: Span, case: Case) -> Iterator[Finding]:
     limits, slices = case.limits(ColumnSteelLimits), case.project.once(slices_of, span)
     if steel_shapes_in(span):
@@ -44,7 +46,7 @@ def column_steel_ratio(span: Span, case: Case) -> Iterator[Finding]:
         yield at_most(_ratio(heavy), limits.most_ratio(), what, heavy.place(), heavy.bars)
 
 
-@rule("column-bar-count", Group.DETAILING, column_spans, nsr98="C.10.9.2", nsr10="C.10.9.2")
+@rule("column-bar-count", Group.DETAILING, column_spans, nsr98="C.10.9.2", nsr10="C.10.9.2", of_section=True)
 def column_bar_count(span: Span, case: Case) -> Iterator[Finding]:
     # A stretch with no bar at all is column-steel-ratio's fault to tell.
     slices = [cut for cut in case.project.once(slices_of, span) if cut.spots]

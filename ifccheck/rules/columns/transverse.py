@@ -28,7 +28,7 @@ _CONCENTRIC_MM = 20.0
 _UNDER_AND_OVER_MM = 100.0
 
 
-@rule("tie-size", Group.DETAILING, column_spans, nsr98="C.7.10", nsr10="C.7.10.5.1")
+@rule("tie-size", Group.DETAILING, column_spans, nsr98="C.7.10", nsr10="C.7.10.5.1", of_section=True)
 def tie_size(span: Span, case: Case) -> Iterator[Finding]:
     limits = case.limits(ColumnSteelLimits)
     ties = [(piece.bar, each.station) for each in span.stirrups for piece in each.pieces]
@@ -91,7 +91,7 @@ def _storeys_on(span: Span, building: Building) -> int:
         for each in above
         if each.point(each.start)[2] > box[0, 2] - _UNDER_AND_OVER_MM and each.line is not span.line
     ]
-    return len(own) + max(
+    return sum(not _is_under_ground_slab(each) for each in own) + max(
         (
             _storeys_on(each, building)
             for each in higher
@@ -101,7 +101,13 @@ def _storeys_on(span: Span, building: Building) -> int:
     )
 
 
-@rule("spiral-ratio", Group.DETAILING, column_spans, nsr98="C.10.9.3", nsr10="C.10.9.3")
+def _is_under_ground_slab(span: Span) -> bool:
+    """A stub up to a foundation slab carries no floor there."""
+    head = span.ends[1].support
+    return head is not None and all(member.kind is Kind.FOOTING for member in head.members)
+
+
+@rule("spiral-ratio", Group.DETAILING, column_spans, nsr98="C.10.9.3", nsr10="C.10.9.3", of_section=True)
 def spiral_ratio(span: Span, case: Case) -> Iterator[Finding]:
     spirals = [spiral for spiral in span.spirals if spiral.is_round and _turns(spiral, span.start, span.end)]
     if not spirals:

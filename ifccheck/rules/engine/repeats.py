@@ -8,16 +8,17 @@ from ifccheck.text import Text, text
 _MOST_TOLD_APART = 3
 
 
-def without_repeats(findings: list[Finding]) -> Iterator[Finding]:
+def without_repeats(findings: list[Finding], of_section: bool = False) -> Iterator[Finding]:
     """Of one rule on one member. The first of a kind keeps its place, and gets the bars of all."""
-    if len(findings) <= _MOST_TOLD_APART:
+    told_apart = 1 if of_section else _MOST_TOLD_APART
+    if len(findings) <= told_apart:
         yield from findings
         return
     kinds: dict[Hashable, list[Finding]] = {}
     for finding in findings:
         kinds.setdefault((finding.status, finding.clause, _gist(finding.message)), []).append(finding)
     for alike in kinds.values():
-        if len(alike) <= _MOST_TOLD_APART:
+        if len(alike) <= told_apart:
             yield from alike
         else:
             yield alike[0].but(

@@ -57,7 +57,7 @@ def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
     for owner, judged in by_owner.items():
         cases = dict(judged)
         settled = [_settled(finding, owner, cases[finding], rule) for finding in _worth_telling(list(cases))]
-        yield from without_repeats(settled)
+        yield from without_repeats(settled, rule.of_section)
 
 
 def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:

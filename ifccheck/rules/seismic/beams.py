@@ -112,9 +112,15 @@ def beam_moment_ratio(span: Span, case: Case) -> Iterator[Finding]:
         yield not_applicable(text("beam-moment-ratio.cantilever"))
     elif not span.runs:
         yield not_checked(text("frame.no-bars"))
+    elif _lacks_a_face(case.project.once(stretches_of, span)):
+        yield not_checked(text("beam-moment-ratio.bare-face"))
     else:
         case.assume(text("beam-moment-ratio.assumed"))
         yield case.for_any_fc(span.members[0], lambda fc: _moment_ratio(span, fc, case))
+
+
+def _lacks_a_face(stretches: list[Stretch]) -> bool:
+    return any(not stretch.bars[face] for stretch in stretches for face in Face)
 
 
 def _moment_ratio(span: Span, fc: float, case: Case) -> Finding:
