@@ -127,6 +127,7 @@ def test_fail_on_new(story, tmp_path, baseline, code):
     done = run(
         *("check", folder / "b.ifc", *SPACING, "--format", "json", "--out", tmp_path),
         *("--baseline", folder / baseline / "results.json", "--fail-on", "new"),
+        *("--config", folder / "project.toml"),
     )
     assert (done.exit_code, results_in(tmp_path)["verdict"]) == (code, "fails")
 

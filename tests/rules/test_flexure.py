@@ -185,3 +185,13 @@ def test_bars_that_stop_short_of_the_support_give_a_strength_of_zero():
     result = only_result(scene, RULE, forces=table(*along(M3=[-50, 0, -50])))
     assert (result.status, result.limit) == ("fail", 0)
     assert "maximum of 0 kN·m" in result.message
+
+
+@pytest.mark.parametrize(("code", "factor"), [("nsr-98", 0.80 * 0.70), ("nsr-10", 0.75 * 0.65)])
+def test_a_compressed_beam_has_the_axial_cap_of_a_tied_column(code, factor):
+    cap = factor * (0.85 * 28 * (300 * 500 - 6 * 284) + 420 * 6 * 284) / 1e3
+    under, over = (
+        only_result(framed(), RULE, forces=table({"P": -share * cap, "M3": 5}), code=code)
+        for share in (0.99, 1.01)
+    )
+    assert (under.status, over.status, over.limit) == ("pass", "fail", close(cap))

@@ -209,3 +209,13 @@ def test_an_envelopes_extremes_fail_together_only_for_review():
 def test_a_small_torque_needs_the_minimum_stirrups(code, stress):
     result = only_result(framed(), "torsion-stirrups", forces=table({"T": 5.5}), code=code)
     assert result.limit == close(stress * 300 / 420)
+
+
+@pytest.mark.parametrize(("share", "told"), [(0.98, False), (1.02, True)])
+def test_a_column_whose_torque_counts_is_said_to_be_unchecked(share, told):
+    scene = Scene()
+    scene.column("C-1", (0, 0, 0), 2400, 400, 400).bars("around", 8, 8)
+    threshold = 0.75 * 0.083 * ROOT * 400**4 / 1600 / 1e6
+    forces = table({"T": share * threshold}, member="C-1")
+    report = check_scene(scene, forces=forces, select=RULES[0], code="nsr-10")
+    assert [result.status for result in report.results] == ["not_checked"] * told

@@ -6,6 +6,7 @@ from functools import cache, partial
 import numpy as np
 
 from ifccheck.codes.limit import Limit
+from ifccheck.codes.nsr10.column_strength import ColumnStrengthLimits
 from ifccheck.codes.nsr10.flexure import FlexureLimits
 from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.mechanics.bending import BOTTOM, LEFT, RIGHT, TOP
@@ -116,9 +117,9 @@ class _Flexure:
         key = loads is self.demand.loads, side, anchored
         if key not in self._strengths:
             areas = self._areas_of(anchored)
-            self._strengths[key] = strength_along(
-                self.demand, loads.p, side, self.bars, areas, self.fc, self.limits
-            )
+            strength = strength_along(self.demand, loads.p, side, self.bars, areas, self.fc, self.limits)
+            share = self.case.limits(ColumnStrengthLimits).cap_share(spiral=False)
+            self._strengths[key] = strength._replace(most_axial=share * strength.most_axial)
         return self._strengths[key]
 
     def _sideways(self, loads: Loads) -> Strength:
@@ -174,7 +175,8 @@ class _Flexure:
 
     def _axial(self, load: float, at: Strength) -> Finding:
         value = abs(float(at.most_axial if load > 0 else at.least_axial)) / 1e3
-        limit = Limit(value, self.limits.clause, f"Pu ≤ φPn = {value:.1f} kN", "kN")
+        clause = self.case.limits(ColumnStrengthLimits).cap_clause if load > 0 else self.limits.clause
+        limit = Limit(value, clause, f"Pu ≤ φPn = {value:.1f} kN", "kN")
         return at_most(abs(load) / 1e3, limit, text("flexural-strength.axial"))
 
     def _explained(

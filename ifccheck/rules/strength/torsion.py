@@ -7,16 +7,18 @@ import numpy as np
 
 from ifccheck.codes.limit import Limit
 from ifccheck.codes.nsr10.torsion_details import TorsionDetailLimits
+from ifccheck.model.elements import Kind
 from ifccheck.model.lines import Span
-from ifccheck.model.materials import Dissipation
-from ifccheck.rules.engine.case import Case
+from ifccheck.model.materials import UNKNOWN_FC_RANGE, Dissipation
+from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.compare import at_least, at_most
 from ifccheck.rules.engine.finding import Finding, not_checked
 from ifccheck.rules.engine.registry import Group, rule
 from ifccheck.rules.engine.working import Step
-from ifccheck.rules.strength.demand import Demand
+from ifccheck.rules.strength.demand import Demand, demands_on
 from ifccheck.rules.strength.flexure import beams_with_forces
 from ifccheck.rules.strength.judging import Sheet, judged, lacking, loaded, picker, usage_of
+from ifccheck.rules.strength.placement import force_spans
 from ifccheck.rules.strength.shear import shear_steps
 from ifccheck.rules.strength.tube import Tube, tube_of
 from ifccheck.status import Status
@@ -92,9 +94,28 @@ def _neglected(tube: Tube) -> Sheet:
     )
 
 
-@rule("torsion-section", Group.STRENGTH, beams_with_forces, nsr98="C.11.6.3.1", nsr10="C.11.5.3.1")
+def _beams_and_reinforced_columns(project: Project) -> list[Span]:
+    return [span for span in force_spans(project) if span.line.kind is Kind.BEAM or span.runs]
+
+
+@rule(
+    "torsion-section", Group.STRENGTH, _beams_and_reinforced_columns, nsr98="C.11.6.3.1", nsr10="C.11.5.3.1"
+)
 def torsion_section(span: Span, case: Case) -> Iterator[Finding]:
+    if span.line.kind is Kind.COLUMN:
+        return _twisted_column(span, case)
     return torsion_findings(span, case, "V2", _section, eases_with_fc=case.dissipation is not Dissipation.DES)
+
+
+def _twisted_column(span: Span, case: Case) -> Iterator[Finding]:
+    """No rule designs a column for torsion, so a torque that counts must not pass in silence."""
+    for demand in case.project.once(demands_on, span):
+        if demand.loads.t.any() and demand.has_depth:
+            tube = tube_of(demand, case.project, demand.member.design.fc or UNKNOWN_FC_RANGE[0], True)
+            if tube.over.any():
+                yield not_checked(
+                    text("torsion-section.column", torque=tube.analysed[tube.over].max().item() / 1e6)
+                )
 
 
 def _section(tube: Tube, case: Case, strict: bool) -> Sheet:
