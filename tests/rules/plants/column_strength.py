@@ -48,7 +48,7 @@ PLANTS = [
         dmo_two_spans,
         stand_on_a_weak_block_without_dowels,
         options=LOADED,
-        also=("column-strength",),
+        also=("column-strength", "bar-anchorage"),
     ),
     Plant("strong-column", "C-2", dmo_two_spans, add_bars_over_the_column, options=LOADED),
     Plant("joint-concrete", "C-1", stacked_on_a_slab, weaken("L-1", 21), options=STACKED),
