@@ -18,6 +18,30 @@ def test_a_face_without_bars_is_not_told_again_as_a_ratio_of_moments(face):
     assert "beam-continuous-bars" in said["beam-moment-ratio"].message
 
 
+def told_of_twisted(scene):
+    scene.members["VG-1"].part.properties["Pset_ifccheck"] = {"Torsion": True}
+    results = check_scene(scene, **DMO).results
+    failing = {result.rule for result in results if result.status in ("fail", "review")}
+    return failing, {r.rule: r.message for r in results if r.status == "not_checked" and r.name == "VG-1"}
+
+
+def test_missing_top_bars_of_a_beam_in_torsion_are_told_by_three_rules():
+    scene = dmo_portal()
+    scene.remove(scene.members["VG-1"].select("top"))
+    failing, waiting = told_of_twisted(scene)
+    assert failing == {"beam-continuous-bars", "beam-min-steel", "torsion-corner-bars"}
+    assert all("torsion-corner-bars" in waiting[r] for r in ("stirrup-anchorage", "torsion-bar-spacing"))
+
+
+def test_wide_stirrups_do_not_make_the_torsion_bars_too_thin():
+    scene = dmo_portal()
+    middle = scene.members["VG-1"].select("stirrup", between=(1100, 2900))
+    scene.remove([bar for index, bar in enumerate(middle) if index % 3])
+    failing, waiting = told_of_twisted(scene)
+    assert failing == {"beam-hoop-spacing", "stirrup-spacing", "torsion-stirrup-spacing"}
+    assert "torsion-stirrup-spacing" in waiting["torsion-bar-size"]
+
+
 def through_floors(floors, base=0):
     """One element, with four No. 4 (0.57%) in No. 2 ties."""
     scene = Scene()

@@ -3,6 +3,7 @@
 from ifccheck.codes.limit import Limit
 from ifccheck.model.bar_sizes import numbered
 
+WIDEST_STIRRUP_SPACING_MM = 300.0
 SMALLEST_BAR_NUMBER = 3
 
 
@@ -15,7 +16,7 @@ class TorsionDetailLimits:
     diameter_formula = "0.042·{s}"
 
     def stirrup_spacing(self, ph: float) -> Limit:
-        value = min(ph / 8, 300.0)
+        value = min(ph / 8, WIDEST_STIRRUP_SPACING_MM)
         formula = f"s ≤ min(ph/8, 300) = min({ph:.1f}/8, 300) = {value:.1f} mm"
         return Limit(value, self.stirrup_clause, formula)
 

@@ -88,12 +88,17 @@ class _Anchors:
         y, z = corner.tolist()
         return any(sits_in((y, z), piece.bar, at, bar) for at, bar in self.bars)
 
+    def _is_on_bare_face(self, hook: Hook) -> bool:
+        return all(abs(z - hook.corner[2]) > self.section.depth / 4 for (_, z), _ in self.bars)
+
     def _hooked(self, piece: Stirrup, hook: Hook) -> Finding:
         size, place, clause = piece.bar.size, self._place(hook.corner[1:]), self.limits.stirrup_hook()
         if self.limits.hook_needs_bar(size, self.line.is_rib):
             if not self.bars:
                 return not_checked(text("stirrup-anchorage.no-bars"), place)
             if not self._holds_bar(piece, hook.corner[1:]):
+                if self.member.design.torsion and piece.form is Form.CLOSED and self._is_on_bare_face(hook):
+                    return not_checked(text("torsion.bare-face"), place)
                 return holds(False, clause, text("stirrup-anchorage.empty-hook"), place, [piece.bar])
         anchored = holds(True, clause, text("stirrup-anchorage.hooked"), place, [piece.bar])
         if size.at_most(5):

@@ -58,6 +58,11 @@ class Cage:
             for corner in self._corners()
         ]
 
+    def lacks_a_face(self) -> bool:
+        """Whether two neighbouring corners hold no bar."""
+        filled = [filled for _, filled in self.corners()]
+        return any(not a and not b for a, b in pairwise([*filled, *filled[:1]]))
+
     def _corners(self) -> list[Point]:
         points = [
             (y, z) for y, z in shapely.get_coordinates(self.outline.convex_hull.simplify(1.0))[:-1].tolist()

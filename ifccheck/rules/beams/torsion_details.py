@@ -6,7 +6,11 @@ from functools import cache, wraps
 
 import shapely
 
-from ifccheck.codes.nsr10.torsion_details import SMALLEST_BAR_NUMBER, TorsionDetailLimits
+from ifccheck.codes.nsr10.torsion_details import (
+    SMALLEST_BAR_NUMBER,
+    WIDEST_STIRRUP_SPACING_MM,
+    TorsionDetailLimits,
+)
 from ifccheck.model.elements import Kind
 from ifccheck.model.lines import TOLERANCE_MM, Span
 from ifccheck.model.reinforcement import Form, Hook, StirrupSet
@@ -28,6 +32,7 @@ from ifccheck.rules.gaps import (
     split_off_bare,
     stretches,
 )
+from ifccheck.rules.seismic.scope import in_frame
 from ifccheck.rules.strength.settled import is_twisted, needs_torsion_steel
 from ifccheck.status import Status
 from ifccheck.text import text
@@ -130,7 +135,10 @@ def torsion_bar_spacing(span: Span, case: Case) -> Iterator[Finding]:
     def judge(cage: Cage) -> Finding:
         step, a, b = cage.widest_step()
         place = on_line(span.line, cage.start, cage.end, ((cage.station, *a.at), (cage.station, *b.at)))
-        return at_most(step, limit, text("torsion-bar-spacing.what"), place, dict.fromkeys((a.bar, b.bar)))
+        finding = at_most(step, limit, text("torsion-bar-spacing.what"), place, dict.fromkeys((a.bar, b.bar)))
+        if finding.status is Status.FAIL and in_frame(span, case.project) and cage.lacks_a_face():
+            return not_checked(text("torsion.bare-face"), place)
+        return finding
 
     return _on_cages(span, case, judge)
 
@@ -138,8 +146,18 @@ def torsion_bar_spacing(span: Span, case: Case) -> Iterator[Finding]:
 @rule("torsion-bar-size", Group.CORE, beam_spans, nsr98="C.11.6.6.2", nsr10="C.11.5.6.2")
 @_where_torsion_binds
 def torsion_bar_size(span: Span, case: Case) -> Iterator[Finding]:
+    limits = case.limits(TorsionDetailLimits)
+
     def judge(cage: Cage) -> Finding:
-        limit = case.limits(TorsionDetailLimits).bar_diameter(cage.spacing)
+        finding = against(cage, cage.spacing)
+        if finding.status is Status.FAIL and cage.spacing > WIDEST_STIRRUP_SPACING_MM + TOLERANCE_MM:
+            allowed = limits.stirrup_spacing(cage.outline.length).value
+            if against(cage, allowed).status is Status.PASS:
+                return not_checked(text("torsion-bar-size.wide-stirrups"), finding.place)
+        return finding
+
+    def against(cage: Cage, spacing: float) -> Finding:
+        limit = limits.bar_diameter(spacing)
         bar = min((spot.bar for spot in cage.perimeter), key=lambda bar: bar.diameter)
         what = text("torsion-bar-size.what")
         finding = size_at_least(
