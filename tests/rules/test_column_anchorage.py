@@ -58,6 +58,27 @@ def test_starters_stand_in_for_the_bars(count, size, status):
     assert judged(scene).status == status
 
 
+def test_one_starter_too_few_needs_review():
+    scene = Scene()
+    column = scene.column("C-1")
+    column.bars("around", 12, 6)
+    scene.footing("Z-1", (0, 0, 0))
+    scene.remove(column.bars("around", 12, 6, -400, 800, cover=60, hooks=(90, 0))[0])
+    assert judged(scene).status == "review"
+
+
+def test_bars_that_dip_into_the_footing_beside_full_starters_are_no_fault():
+    scene = on_footing(-250)
+    scene.members["C-1"].bars("around", 8, 6, -590, 800, cover=60, hooks=(90, 0))
+    assert judged(scene).status == "pass"
+
+
+def test_a_hook_in_the_ground_beam_is_not_in_the_footing():
+    scene = on_footing(40, 90)
+    scene.beam("VA-1", (200, 0, 400), (3000, 0, 400), 300, 400)
+    assert verdict(judged(scene)) == expected("fail", 0, 800)
+
+
 def test_a_column_with_no_footing_and_no_floor_has_no_end_to_judge():
     scene = Scene()
     scene.column("C-1").bars("around", 8, 6)

@@ -1,6 +1,7 @@
 """The bars that join a column to its footing and to its last floor."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ifccheck.codes.nsr10.anchorage import AnchorageLimits
 from ifccheck.codes.nsr10.development import DevelopmentLimits
@@ -8,7 +9,7 @@ from ifccheck.model.elements import Kind, Member
 from ifccheck.model.lines import TOLERANCE_MM, Span, SpanEnd
 from ifccheck.model.materials import UNKNOWN_FC_RANGE
 from ifccheck.model.reinforcement import Run
-from ifccheck.rules.anchorage.embedment import Embedded, Seat, developments, embedded, worst_of
+from ifccheck.rules.anchorage.embedment import Embedded, Seat, best_share, developments, embedded, worst_of
 from ifccheck.rules.bond import bonds_at
 from ifccheck.rules.columns.composite import steel_shapes_in
 from ifccheck.rules.engine.case import Case, Project
@@ -68,25 +69,29 @@ def _area(runs: Iterable[Run]) -> float:
     return sum(run.bar.area for run in runs)
 
 
-def _seat(span: Span, end: SpanEnd, held_by: tuple[Member, ...]) -> Seat:
+def _seat(span: Span, end: SpanEnd) -> Seat:
     line, inward = span.line, -1.0 if end is span.ends[0] else 1.0
     depth = end.support.end - end.support.start if end.support else 0.0
     member = line.segment_at(end.station - inward).member
-    return Seat(member, line.frame, line, end.station, inward, depth, held_by)
+    return Seat(member, line.frame, line, end.station, inward, depth, ())
+
+
+def _footing_seat(span: Span) -> Seat:
+    """At the footing's own top, which is under any ground beam that lies on it."""
+    seat, footings = _seat(span, span.ends[0]), _footings(span)
+    top = max(float(seat.frame.to_local(footing.solid.vertices)[:, 0].max()) for footing in footings)
+    above = max(seat.face - top, 0.0)
+    return replace(seat, face=seat.face - above, depth=seat.depth - above, held_by=footings)
 
 
 def _foot(span: Span, area: float, case: Case) -> Finding:
-    line, limits, seat = span.line, case.limits(AnchorageLimits), _seat(span, span.ends[0], _footings(span))
+    line, limits, seat = span.line, case.limits(AnchorageLimits), _footing_seat(span)
     x = seat.face + 2 * TOLERANCE_MM
     bars = [
         bar
         for bar in embedded(seat, line.runs_at(x, count_laps_once=False), case.building)
         if bar.length >= limits.shortest_dowel(bar.run.bar.size, bar.hook is not None) - TOLERANCE_MM
     ]
-    # Of a starter and the bar that is lapped on it from inside the footing, the starter is the anchor.
-    entering = {bar.run for bar in bars}
-    carried = {lap.second for lap in line.laps if lap.first in entering}
-    bars = [bar for bar in bars if bar.run not in carried]
     crossing, place = _area(bar.run for bar in bars), on_line(line, seat.face)
     own = [run.bar for run in line.runs_at(span.middle)]
     least = limits.dowel_area(line.section_at(x).area)
@@ -96,7 +101,7 @@ def _foot(span: Span, area: float, case: Case) -> Finding:
         if all(bar in in_column for footing in seat.held_by for bar in case.building.bars_of[footing]):
             return enough.softened(Status.REVIEW, text("bar-anchorage.bare-footing"))
         return enough
-    if crossing < _SAME_STEEL * area:
+    if crossing < (_SAME_STEEL if len(bars) >= len(own) else 1.0) * area - 0.5:
         message = text("bar-anchorage.fewer-dowels", entering=crossing, area=area)
         return Finding(
             Status.REVIEW,
@@ -106,14 +111,18 @@ def _foot(span: Span, area: float, case: Case) -> Finding:
             bars=tuple(own),
             member=seat.member,
         )
-    return _developed(span, seat, bars, case)
+    return _developed(span, seat, bars, min(area, crossing), case)
 
 
-def _developed(span: Span, seat: Seat, bars: list[Embedded], case: Case) -> Finding:
+def _developed(span: Span, seat: Seat, bars: list[Embedded], area: float, case: Case) -> Finding:
+    """Bars beyond the best anchored ones that make up the area may stop where they like."""
     bonds = bonds_at(span.line, seat.face + 2 * TOLERANCE_MM, [[bar.run] for bar in bars], None)
     limits, in_tension = case.limits(AnchorageLimits), is_des(case) and in_frame(span, case.project)
     cite = limits.dowels_of_des_frame if in_tension else limits.dowels
-    finding = worst_of(seat, developments(seat, bars, bonds, cite, case), bars)
+    findings = developments(seat, bars, bonds, cite, case)
+    finding = findings[best_share(findings, bars, area) or 0].but(member=seat.member)
+    if finding.status is not Status.PASS:
+        finding = finding.but(bars=worst_of(seat, findings, bars).bars)
     if in_tension or finding.status is not Status.FAIL:
         return finding
     thickest = max(finding.bars, key=lambda bar: bar.diameter)
@@ -123,7 +132,7 @@ def _developed(span: Span, seat: Seat, bars: list[Embedded], case: Case) -> Find
 
 
 def _head(span: Span, area: float, case: Case) -> Finding:
-    line, seat = span.line, _seat(span, span.ends[1], ())
+    line, seat = span.line, _seat(span, span.ends[1])
     crossing = [run for run in line.runs if run.start < seat.face]
     entering = _area(run for run in crossing if seat.reach_of(run) >= _LEAST_ENTRY * seat.depth)
     enters = entering >= _LEAST_SHARE_AT_HEAD * area

@@ -39,7 +39,7 @@ class _Bent:
     is_round: bool = False
 
 
-@rule("bend-diameter", Group.DETAILING, members, nsr98="C.7.2", nsr10="C.7.2")
+@rule("bend-diameter", Group.DETAILING, members, nsr98="C.7.2", nsr10="C.7.2", surveys=True)
 def bend_diameter(subject: Whole, case: Case) -> Iterator[Finding]:
     def judge(bent: _Bent) -> Iterator[Finding]:
         bar = bent.bars[0]
@@ -59,7 +59,7 @@ def bend_diameter(subject: Whole, case: Case) -> Iterator[Finding]:
     return _for_member(subject, case, judge, "bend-diameter.none")
 
 
-@rule("hook-length", Group.DETAILING, members, nsr98="C.7.1", nsr10="C.7.1")
+@rule("hook-length", Group.DETAILING, members, nsr98="C.7.1", nsr10="C.7.1", surveys=True)
 def hook_length(subject: Whole, case: Case) -> Iterator[Finding]:
     def judge(bent: _Bent) -> Iterator[Finding]:
         hooks = {(round(h.angle), round(h.extension, 1)): h for h in bent.hooks}.values()
