@@ -8,17 +8,16 @@ from ifccheck.api.baseline import read_baseline
 from ifccheck.api.forces import ForcesTables
 from ifccheck.api.loading import Models, PathLike, Progress, input_file, load_building, paths_of, set_up
 from ifccheck.api.plugins import known_rules
-from ifccheck.api.recording import Recorded, Recorder
+from ifccheck.api.recording import Recorder
 from ifccheck.api.reporting import Run, dossier_of, time_of_run
 from ifccheck.api.selecting import rules_to_run
 from ifccheck.api.writing import USUAL_FORMATS, Outputs, require_folder, write_together
 from ifccheck.documents import Document, validated
 from ifccheck.output.wording import Wording
 from ifccheck.process_tuning import without_collection
-from ifccheck.results import Report
+from ifccheck.results import Report, Result
 from ifccheck.rules.engine.case import Project
-from ifccheck.rules.engine.registry import Rule
-from ifccheck.rules.engine.runner import run_rules
+from ifccheck.rules.engine.runner import Outcome, run_rules
 from ifccheck.text import Text, text
 
 
@@ -84,12 +83,16 @@ def check(
     matched, remarks = tables.matched(building)
     run = replace(run, warnings=tuple(remarks), forces_fit_nothing=matched == {})
     recorder = Recorder(building, Wording(settings.lang))
-    recorded: dict[Rule, list[Recorded]] = {}
+    early: dict[Outcome, Result] = {}
+
+    def record(outcomes: list[Outcome], share: float) -> None:
+        """At once, while a second core may still be running rules."""
+        early.update({outcome: recorder.result(outcome) for outcome in outcomes})
+        stage(text("stage.checking"), 0.5 + 0.25 * share)
+
     stage(text("stage.checking"), 0.5)
-    for rule, outcomes in run_rules(Project(building, settings.code, settings.dissipation, matched), rules):
-        recorded[rule] = [(outcome, recorder.result(outcome)) for outcome in outcomes]
-        stage(text("stage.checking"), 0.5 + 0.25 * len(recorded) / len(rules))
-    dossier = dossier_of(building, [each for rule in rules for each in recorded[rule]], run)
+    outcomes = run_rules(Project(building, settings.code, settings.dissipation, matched), rules, record)
+    dossier = dossier_of(building, [(it, early.get(it) or recorder.result(it)) for it in outcomes], run)
     if out is not None:
         writers = outputs.writers(dossier, Path(out))
         shares = {path: 0.75 + 0.25 * position / len(writers) for position, path in enumerate(writers)}

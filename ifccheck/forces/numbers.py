@@ -38,14 +38,16 @@ def _tidied(cell: str) -> str:
 
 def decimal_mark(columns: Iterable[Sequence[object]], delimiter: str) -> str:
     """The mark that the table's unambiguous numbers show. Empty if they show both, or none can be told."""
-    cells = {cell for column in columns for cell in column if isinstance(cell, str)}
+    cells = [
+        cell for column in columns if str in set(map(type, column)) for cell in column if type(cell) is str
+    ]
     written = "".join(cells)
     marks = {mark for mark in ".," if mark in written}
     usual = _USUAL_MARK.get(delimiter, "")
     if marks == {usual} == {"."}:
         return usual
     shown = set()
-    for cell in map(_tidied, cells):
+    for cell in map(_tidied, set(cells)):
         fitting = [mark for mark, form in _FORMS.items() if form.fullmatch(cell)]
         if len(fitting) == 1:
             shown.add(fitting[0])
@@ -57,10 +59,12 @@ def decimal_mark(columns: Iterable[Sequence[object]], delimiter: str) -> str:
 def numbers_in(cells: Sequence[object], mark: str) -> Floats:
     """NaN for an empty cell."""
     kinds = set(map(type, cells))
-    if kinds <= {float, int} or (kinds == {str} and mark == "." and "_" not in "".join(map(str, cells))):
+    written = "\n".join(map(str, cells)) if kinds == {str} else ""
+    plain = bool(mark) and "_" not in written and {".": ",", ",": "."}[mark] not in written
+    if kinds <= {float, int} or (written and plain):
         with suppress(ValueError):
-            numbers = np.array(cells, dtype=float)
-            if np.isfinite(numbers).all():
+            numbers = np.array(written.replace(",", ".").split("\n") if written else cells, dtype=float)
+            if len(numbers) == len(cells) and np.isfinite(numbers).all():
                 return numbers
     return np.array([_number(cell, mark, position) for position, cell in enumerate(cells)], dtype=float)
 

@@ -45,8 +45,8 @@ class Rule:
     """Empty for an edition that has no such requirement."""
     needs_bars: bool
     """Such a rule is not checked on a member that has no reinforcement."""
-    slow: bool = False
-    """Such a rule is started first, so that both cores finish together."""
+    surveys: bool = False
+    """Such a rule measures the whole building at once, so one process runs all of it."""
     of_section: bool = False
     """Such a rule judges a whole section, so the storeys of an element that fail alike are one result."""
 
@@ -62,7 +62,7 @@ def rule(
     nsr98: str = "",
     nsr10: str = "",
     needs_bars: bool = True,
-    slow: bool = False,
+    surveys: bool = False,
     of_section: bool = False,
 ) -> Callable[[Judge[S]], Judge[S]]:
     """Registers a rule. Its documentation is in the wording catalogue, under `rule.<id>`."""
@@ -71,7 +71,7 @@ def rule(
         if rule_id in _RULES:
             raise ValueError(f"two rules have the id {rule_id}")
         clauses = {Edition.NSR_98: nsr98, Edition.NSR_10: nsr10}
-        _RULES[rule_id] = Rule(rule_id, group, on, judge, clauses, needs_bars, slow, of_section)
+        _RULES[rule_id] = Rule(rule_id, group, on, judge, clauses, needs_bars, surveys, of_section)
         return judge
 
     return register

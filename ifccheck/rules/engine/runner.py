@@ -1,6 +1,6 @@
 """Runs rules over a building, and boils their findings down to what is worth telling of each member."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -10,11 +10,13 @@ from ifccheck.model.lines import Span
 from ifccheck.parallel import in_any_order
 from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
-from ifccheck.rules.engine.registry import Group, Rule, Subject
+from ifccheck.rules.engine.registry import Rule, Subject
 from ifccheck.rules.engine.repeats import without_repeats
+from ifccheck.rules.engine.shares import shares_of
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
+Owner = Member | Identity | None
 RULE_ERROR = "engine.rule-error"
 FEWEST_BARS_FOR_A_SECOND_CORE = 8000
 _NO_REINFORCEMENT = text("engine.no-reinforcement")
@@ -33,31 +35,53 @@ class Outcome:
         return finding.member.identity if finding.member else finding.element or Identity("")
 
 
-def run_rules(project: Project, rules: Sequence[Rule]) -> Iterator[tuple[Rule, list[Outcome]]]:
-    """Each rule with its outcomes, as it is done: in a large building, not in the order given."""
+def run_rules(
+    project: Project, rules: Sequence[Rule], on_found: Callable[[list[Outcome], float], None]
+) -> list[Outcome]:
+    """`on_found` hears most outcomes early, with the share of the work that is done."""
     building = project.building
-    # An office's rule may have side effects, and a calculation sheet is too large to send back.
-    kept = [rule for rule in rules if rule.slow or rule.group in (Group.STRENGTH, Group.OFFICE)]
+    whole, blocks = shares_of(project, rules)
+    shares = [*whole, *blocks]
     large = len(building.inventory.bars) >= FEWEST_BARS_FOR_A_SECOND_CORE
-    for rule, findings in in_any_order(
-        lambda rule: list(_findings_of(rule, project)),
-        [*kept, *(rule for rule in rules if rule not in kept)],
+    found: dict[int, list[dict[Owner, list[Outcome]]]] = {}
+    for number, by_rule in in_any_order(
+        lambda number: [_findings_of(rule, subjects, project) for rule, subjects in shares[number]],
+        range(len(shares)),
         known=chain(building.members, building.lines, building.inventory.bars),
-        kept=len(kept) if large else len(rules),
+        kept=len(whole) if large else len(shares),
     ):
-        yield rule, [Outcome(rule, finding) for finding in findings]
+        found[number] = [
+            {owner: [Outcome(rule, finding) for finding in own] for owner, own in by_owner.items()}
+            for (rule, _), by_owner in zip(shares[number], by_rule, strict=True)
+        ]
+        outcomes = [outcome for each in found[number] for own in each.values() for outcome in own]
+        on_found(outcomes, len(found) / len(shares))
+    gathered: dict[Rule, dict[Owner, list[Outcome]]] = {rule: {} for rule in rules}
+    for number, share in enumerate(shares):
+        for (rule, _), by_owner in zip(share, found[number], strict=True):
+            _gather(rule, gathered[rule], by_owner)
+    return [outcome for by_owner in gathered.values() for own in by_owner.values() for outcome in own]
 
 
-def _findings_of(rule: Rule, project: Project) -> Iterator[Finding]:
-    by_owner: dict[Member | Identity | None, list[tuple[Finding, Case]]] = {}
-    for subject in rule.subjects(project):
+def _gather(rule: Rule, so_far: dict[Owner, list[Outcome]], more: dict[Owner, list[Outcome]]) -> None:
+    """Now and then the subjects of two shares have findings on one member."""
+    for owner in so_far.keys() & more.keys():
+        findings = _worth_telling([outcome.finding for outcome in (*so_far[owner], *more[owner])])
+        more[owner] = [Outcome(rule, finding) for finding in without_repeats(findings, rule.of_section)]
+    so_far.update(more)
+
+
+def _findings_of(rule: Rule, subjects: Iterable[Subject], project: Project) -> dict[Owner, list[Finding]]:
+    by_owner: dict[Owner, dict[Finding, Case]] = {}
+    for subject in subjects:
         case = Case(project)
         for owner, finding in _with_owners(_judged(rule, subject, case), subject):
-            by_owner.setdefault(owner, []).append((finding, case))
-    for owner, judged in by_owner.items():
-        cases = dict(judged)
+            by_owner.setdefault(owner, {})[finding] = case
+    told = {}
+    for owner, cases in by_owner.items():
         settled = [_settled(finding, owner, cases[finding], rule) for finding in _worth_telling(list(cases))]
-        yield from without_repeats(settled, rule.of_section)
+        told[owner] = list(without_repeats(settled, rule.of_section)) if len(settled) > 1 else settled
+    return told
 
 
 def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
@@ -72,9 +96,7 @@ def _judged(rule: Rule, subject: Subject, case: Case) -> list[Finding]:
     return findings
 
 
-def _with_owners(
-    findings: list[Finding], subject: Subject
-) -> Iterator[tuple[Member | Identity | None, Finding]]:
+def _with_owners(findings: list[Finding], subject: Subject) -> Iterator[tuple[Owner, Finding]]:
     """A fault belongs to the element where it lies. A span's pass holds for all of its elements."""
     from_span = isinstance(subject, Span)
     faultless = all(finding.status.rank > Status.REVIEW.rank for finding in findings)
@@ -111,7 +133,7 @@ def _worth_telling(findings: list[Finding]) -> list[Finding]:
     return [*faults, *(gravest(alike) for alike in gaps.values())] or [gravest(findings)]
 
 
-def _settled(finding: Finding, owner: Member | Identity | None, case: Case, rule: Rule) -> Finding:
+def _settled(finding: Finding, owner: Owner, case: Case, rule: Rule) -> Finding:
     member = owner if isinstance(owner, Member) else None
     assumptions = [*finding.assumptions, *case.assumptions]
     if finding.measured is not None or finding.status is Status.PASS:

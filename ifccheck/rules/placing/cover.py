@@ -20,7 +20,7 @@ from ifccheck.status import Status
 from ifccheck.text import text
 
 
-@rule("cover", Group.DETAILING, members, nsr98="C.7.7", nsr10="C.7.7.1", slow=True)
+@rule("cover", Group.DETAILING, members, nsr98="C.7.7", nsr10="C.7.7.1", surveys=True)
 def cover(whole: Whole, case: Case) -> Iterator[Finding]:
     (member,) = whole.members
     covers = sorted(case.project.once(covers_by_member, case.building)[member], key=lambda c: c.margin)
