@@ -63,12 +63,12 @@ def check(
     if out is not None:
         require_folder(Path(out))
     settings, known = setup.settings, known_rules()
-    tables = ForcesTables.read(paths_of([forces]) if forces else [])
-    rules = rules_to_run(settings, known, with_forces=bool(tables.files))
+    tables = ForcesTables(paths_of([forces]) if forces else [])
+    rules = rules_to_run(settings, known, with_forces=bool(tables.paths))
     earlier = None if baseline is None else Document.read(Path(baseline))
     run = Run(
         settings,
-        inputs=(*setup.inputs, *tables.inputs, *([input_file(earlier, "baseline")] if earlier else [])),
+        inputs=setup.inputs,
         rules_run=tuple(rule.id for rule in rules),
         rules_not_run=tuple(rule.id for rule in known.values() if rule not in rules),
         created=time_of_run(),
@@ -79,9 +79,10 @@ def check(
         if progress:
             progress(Wording(settings.lang)(doing), share)
 
-    building = load_building(paths, setup, stage)
+    building = load_building(paths, setup, stage, meanwhile=lambda: tables.files)
     matched, remarks = tables.matched(building)
-    run = replace(run, warnings=tuple(remarks), forces_fit_nothing=matched == {})
+    inputs = (*run.inputs, *tables.inputs, *([input_file(earlier, "baseline")] if earlier else []))
+    run = replace(run, inputs=inputs, warnings=tuple(remarks), forces_fit_nothing=matched == {})
     recorder = Recorder(building, Wording(settings.lang))
     early: dict[Outcome, Result] = {}
 

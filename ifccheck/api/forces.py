@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from ifccheck.api.loading import PathLike, load_building, printable, set_up
@@ -18,15 +18,13 @@ from ifccheck.results import InputFile
 from ifccheck.text import Text
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ForcesTables:
-    """Read before the model, so that a fault in them is told at once."""
+    paths: Sequence[Path]
 
-    files: dict[Path, ForcesFile]
-
-    @classmethod
-    def read(cls, paths: Sequence[Path]) -> "ForcesTables":
-        return cls({path: read_forces(path) for path in paths})
+    @cached_property
+    def files(self) -> dict[Path, ForcesFile]:
+        return {path: read_forces(path) for path in self.paths}
 
     @property
     def inputs(self) -> list[InputFile]:

@@ -70,7 +70,12 @@ def set_up(config: PathLike | None, **options: object) -> Setup:
     return Setup(settings, frozenset(flags.model_fields_set), profile, inputs, warnings)
 
 
-def load_building(paths: list[Path], setup: Setup, stage: Callable[[Text, float], None]) -> Building:
+def load_building(
+    paths: list[Path],
+    setup: Setup,
+    stage: Callable[[Text, float], None],
+    meanwhile: Callable[[], object] = lambda: None,
+) -> Building:
     intent = ProjectIntent(setup.settings, setup.flags)
     wanted = partial(selection, setup.profile, intent)
     models: list[RawModel] = []
@@ -79,7 +84,7 @@ def load_building(paths: list[Path], setup: Setup, stage: Callable[[Text, float]
     for done, path in enumerate(paths):
         name = printable(path.name)
         stage(text("stage.reading", name=name), 0.3 * done / len(paths))
-        found = [] if path.absolute() in read else read_models(path, wanted)
+        found = [] if path.absolute() in read else read_models(path, wanted, meanwhile)
         fresh = [model for model in found if model.header.sha256 not in read]
         if not fresh:
             repeated.append(text("run.repeated-file", name=name))

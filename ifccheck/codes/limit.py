@@ -18,7 +18,7 @@ class Limit:
     value: float
     clause: str
     formula: str
-    """Symbols, then numbers, then the result, in no language: `s ≤ min(d/2, 600) = min(441/2, 600) = 220.5 mm`."""
+    """Symbols, numbers and result, in no language: `s ≤ min(d/2, 600) = min(441/2, 600) = 220.5 mm`."""
     unit: str = "mm"
     basis: Basis = Basis.OWN
 

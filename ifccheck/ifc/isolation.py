@@ -25,7 +25,7 @@ def _drop_attribute_hook() -> None:
     setattr(ifcopenshell.entity_instance, "__setattr__", object.__setattr__)  # noqa: B010
 
 
-def apart(work: Callable[[], T], name: str, scratch: Path) -> T:
+def apart(work: Callable[[], T], name: str, scratch: Path, meanwhile: Callable[[], object]) -> T:
     """What `work` returns or raises in a forked process, which leaves it in the file `scratch`."""
 
     def write_outcome() -> None:
@@ -44,8 +44,10 @@ def apart(work: Callable[[], T], name: str, scratch: Path) -> T:
         try:
             child = forking.Fork(write_outcome)
         except OSError:
+            meanwhile()
             return work()
         try:
+            meanwhile()
             # Its exit takes long with a large file, so the outcome is read meanwhile.
             while not (written[0] or child.has_ended()):
                 time.sleep(_POLL_SECONDS)

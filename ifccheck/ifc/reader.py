@@ -32,8 +32,13 @@ APART_FROM = 2_000_000
 """A file of this many bytes is read in a process of its own, where one can be forked."""
 
 
-def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawModel]:
-    """Read an IFC file, or every model in an archive. `select` says what to read besides the bars."""
+def read_models(
+    path: Path, select: Callable[[Header], Selection], meanwhile: Callable[[], object] = lambda: None
+) -> list[RawModel]:
+    """Read an IFC file, or every model in an archive. `select` says what to read besides the bars.
+
+    `meanwhile` is other work, for the core that the parser of a large file leaves idle.
+    """
     try:
         with (
             without_collection(),
@@ -51,9 +56,11 @@ def read_models(path: Path, select: Callable[[Header], Selection]) -> list[RawMo
                 return models
 
             is_large = path.is_file() and path.stat().st_size >= APART_FROM
-            read = (
-                apart(read_all, str(path), scratch / "read") if is_large and forking.is_safe() else read_all()
-            )
+            if is_large and forking.is_safe():
+                read = apart(read_all, str(path), scratch / "read", meanwhile)
+            else:
+                meanwhile()
+                read = read_all()
             return [replace(model, centre_lines=bars.centre_lines()) for model, bars in read]
     except OSError as error:
         raise InputError(f"{path}: the file cannot be read ({error}).") from error

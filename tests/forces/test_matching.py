@@ -44,7 +44,7 @@ def match(tmp_path_factory):
         rows = [f"{name},U1,,0,{number},0,0,0,0" for number, name in enumerate(names, 1)]
         table = folder / "forces.csv"
         table.write_text("\n".join([f"{headings},Combo,Station,P N,V2 N,V3 N,T Nm,M2 Nm,M3 Nm", *rows]))
-        forces, warnings = ForcesTables.read([table]).matched(building(config))
+        forces, warnings = ForcesTables([table]).matched(building(config))
         shears = {
             f"{member.identity.storey} {member.identity.name}": [v2 for it in frames for v2 in it.v2]
             for member, frames in forces.items()
@@ -149,4 +149,4 @@ def test_a_name_is_enough_in_a_model_without_storeys(tmp_path, storeys, matched)
     table = tmp_path / "forces.csv"
     table.write_text("Story,Beam,Combo,M3 Nm\n" + "".join(f"{storey},VG-1,U1,5\n" for storey in storeys))
     building = load_building([tmp_path / "m.ifc"], set_up(None), lambda doing, share: None)
-    assert len(ForcesTables.read([table]).matched(building)[0]) == matched
+    assert len(ForcesTables([table]).matched(building)[0]) == matched

@@ -26,15 +26,21 @@ class Project:
     dissipation: Dissipation
     forces: Forces | None = None
     """None where no table is given."""
-    _shared: dict[Hashable, Any] = field(default_factory=dict)
+    _of_building: dict[Hashable, Any] = field(default_factory=dict)
+    _of_parts: dict[Hashable, Any] = field(default_factory=dict)
 
     def once(self, measure: Callable[[Key, "Project"], T], subject: Key) -> T:
         """A measurement that several rules need, made the first time that one asks."""
+        known = self._of_building if subject is None or subject is self.building else self._of_parts
         key = (measure, subject)
-        if key not in self._shared:
-            self._shared[key] = measure(subject, self)
-        value: T = self._shared[key]
+        if key not in known:
+            known[key] = measure(subject, self)
+        value: T = known[key]
         return value
+
+    def forget_parts(self) -> None:
+        """Frees what was measured on members that all rules have now seen."""
+        self._of_parts.clear()
 
 
 @dataclass(slots=True, eq=False)

@@ -12,7 +12,7 @@ from ifccheck.rules.engine.case import Case, Project
 from ifccheck.rules.engine.finding import Finding, Place, gravest, not_checked
 from ifccheck.rules.engine.registry import Rule, Subject
 from ifccheck.rules.engine.repeats import without_repeats
-from ifccheck.rules.engine.shares import shares_of
+from ifccheck.rules.engine.shares import Share, shares_of
 from ifccheck.status import Status
 from ifccheck.text import Text, text
 
@@ -45,7 +45,7 @@ def run_rules(
     large = len(building.inventory.bars) >= FEWEST_BARS_FOR_A_SECOND_CORE
     found: dict[int, list[dict[Owner, list[Outcome]]]] = {}
     for number, by_rule in in_any_order(
-        lambda number: [_findings_of(rule, subjects, project) for rule, subjects in shares[number]],
+        lambda number: _findings_in(shares[number], project),
         range(len(shares)),
         known=chain(building.members, building.lines, building.inventory.bars),
         kept=len(whole) if large else len(shares),
@@ -69,6 +69,11 @@ def _gather(rule: Rule, so_far: dict[Owner, list[Outcome]], more: dict[Owner, li
         findings = _worth_telling([outcome.finding for outcome in (*so_far[owner], *more[owner])])
         more[owner] = [Outcome(rule, finding) for finding in without_repeats(findings, rule.of_section)]
     so_far.update(more)
+
+
+def _findings_in(share: Share, project: Project) -> list[dict[Owner, list[Finding]]]:
+    project.forget_parts()
+    return [_findings_of(rule, subjects, project) for rule, subjects in share]
 
 
 def _findings_of(rule: Rule, subjects: Iterable[Subject], project: Project) -> dict[Owner, list[Finding]]:

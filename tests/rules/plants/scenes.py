@@ -31,7 +31,7 @@ def dmi_portal():
 
 
 def dmo_portal():
-    """VG-1, 350 x 450 over 3950 clear, on C-1 and C-2, 450 x 450, whose bars lap with starters in footings."""
+    """VG-1, 350 x 450 over 3950 clear, on C-1 and C-2, 450 x 450, with starters in their footings."""
     return _plane_frame(des=False)
 
 
@@ -49,7 +49,7 @@ def des_two_spans():
 
 
 def dmo_floor():
-    """One bay of the sample: VG-101 to VG-104, C-1 to C-4, joists VT-1 to VT-5, cross rib RT-1, topping L-1."""
+    """One sample bay: VG-101 to VG-104, C-1 to C-4, joists VT-1 to VT-5, cross rib RT-1, topping L-1."""
     return frame("dmo", 1, 1, 1)
 
 
