@@ -14,7 +14,7 @@ class Edition(StrEnum):
 
     def limits(self, subject: type[Subject]) -> Subject:
         """This edition's version of a class of limits: the one with its name, in the module with its name."""
-        return cast(Subject, _instance(self, subject))
+        return cast(Subject, _instance(self, cast(type, subject)))
 
 
 @cache
