@@ -12,13 +12,16 @@ from tempfile import gettempdir
 import psutil
 
 from benchmarks import models
-from benchmarks.measuring import Measure, measure, seconds_of
+from benchmarks.measuring import Measure, command_of, measure, seconds_of
 
 _PARTS = ("repeated", "tower", "slab", "forces", "ifclite", "help")
 _STAGES = ("Starting", "Reading", "Measuring", "Checking", "results.json", "issues.bcf", "report.pdf")
-# Under these, every rule applies.
-_EVERY_RULE = {"code": "nsr-10", "dissipation": "dmo"}
 _SOURCE = Path(__file__).parents[2] / "shared/models/revit25_br_building_rebar.ifc"
+
+
+def _check(model: Path, formats: str = "json", **options: str) -> list[str]:
+    """As a DMO frame, so that the seismic rules run too."""
+    return command_of("check", model, formats=formats, code="nsr-10", dissipation="dmo", **options)
 
 
 def _row(*cells: object) -> None:
@@ -43,9 +46,9 @@ def _sizes(title: str, files: Sequence[Path], repeats: int) -> None:
     _table("Bars", "Members", "Run", "s", "MB", *_STAGES)
     runs: dict[str, list[Measure]] = {"JSON": [], "All three": []}
     for model in files:
-        opened = measure("open_file", model, repeats)
-        for name, formats in zip(runs, ("json", "json,bcf,pdf"), strict=True):
-            run = measure("check", model, repeats, formats=formats, **_EVERY_RULE)
+        commands = [command_of("open_file", model), _check(model), _check(model, "json,bcf,pdf")]
+        opened, *checked = measure(commands, repeats)
+        for name, run in zip(runs, checked, strict=True):
             size = [f"{run.stages[count]:,}" for count in ("bars", "members")]
             if name == "JSON":
                 blanks = [""] * len(_STAGES)
@@ -61,12 +64,11 @@ def _sizes(title: str, files: Sequence[Path], repeats: int) -> None:
 
 def _forces(model: Path, repeats: int) -> None:
     print("\n## 200,000 rows of forces")
-    without = measure("check", model, repeats, formats="json", **_EVERY_RULE)
+    tables = {suffix: str(models.forces(model, 200_000, suffix)) for suffix in (".csv", ".xlsx")}
+    without, *runs = measure([_check(model), *(_check(model, forces=it) for it in tables.values())], repeats)
     _table("Table", "s", "Added s")
     _row("none", f"{without.seconds:.1f}", "")
-    for suffix in (".csv", ".xlsx"):
-        table = str(models.forces(model, 200_000, suffix))
-        run = measure("check", model, repeats, formats="json", forces=table, **_EVERY_RULE)
+    for suffix, run in zip(tables, runs, strict=True):
         _row(suffix, f"{run.seconds:.1f}", f"{run.seconds - without.seconds:.1f}")
 
 
@@ -75,8 +77,7 @@ def _beside_ifclite(model: Path, repeats: int) -> None:
     if not find_spec("ifclite_geom"):
         print("\nifclite-geom is not installed.")
         return
-    meshed = measure("mesh_with_ifclite", model, repeats)
-    checked = measure("check", model, repeats, formats="json", **_EVERY_RULE)
+    meshed, checked = measure([command_of("mesh_with_ifclite", model), _check(model)], repeats)
     _table(f"{checked.stages['bars']:,} bars", "s", "MB")
     _row("ifclite-geom, meshing only", f"{meshed.stages['call']:.1f}", f"{meshed.megabytes:.0f}")
     _row("ifccheck, to JSON", f"{checked.seconds:.1f}", f"{checked.megabytes:.0f}")

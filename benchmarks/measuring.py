@@ -21,11 +21,14 @@ class Measure:
     stages: dict[str, float]
 
 
-def measure(job: str, model: Path, repeats: int, **options: str) -> Measure:
-    """The run of median time."""
-    arguments = json.dumps({"model": str(model), **options})
-    runs = [_run([sys.executable, "-m", "benchmarks.jobs", job, arguments]) for _ in range(repeats)]
-    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+def command_of(job: str, model: Path, **options: str) -> list[str]:
+    return [sys.executable, "-m", "benchmarks.jobs", job, json.dumps({"model": str(model), **options})]
+
+
+def measure(commands: list[list[str]], repeats: int) -> list[Measure]:
+    """Each command's run of median time. They take turns, so that a busy spell slows all alike."""
+    rounds = [[_run(command) for command in commands] for _ in range(repeats)]
+    return [sorted(runs, key=lambda run: run.seconds)[repeats // 2] for runs in zip(*rounds, strict=True)]
 
 
 def seconds_of(command: list[str], repeats: int) -> float:
