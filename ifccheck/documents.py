@@ -66,6 +66,14 @@ class Table(BaseModel):
         return table
 
 
+def bytes_of(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{path}: cannot be read: {cause}.") from error
+
+
 @dataclass(frozen=True, slots=True)
 class Document:
     path: Path
@@ -74,11 +82,7 @@ class Document:
 
     @classmethod
     def read(cls, path: Path) -> Self:
-        try:
-            data = path.read_bytes()
-        except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(f"{path}: cannot be read: {cause}.") from error
+        data = bytes_of(path)
         return cls(path, decode_text(data), sha256(data).hexdigest())
 
     def as_toml(self, model: type[M]) -> M:

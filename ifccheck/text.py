@@ -25,3 +25,8 @@ def few(names: Iterable[object], most: int = 10) -> str:
     """The start of a list that may be long."""
     first = [str(name) for name in islice(names, most + 1)]
     return ", ".join(first[:most]) + (", …" if len(first) > most else "")
+
+
+def printable(file_name: str) -> str:
+    """A file's name need not be valid Unicode, but a report's text must."""
+    return file_name.encode(errors="replace").decode()

@@ -1,7 +1,6 @@
 """`ifccheck.check`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from ifccheck.api.baseline import read_baseline
@@ -66,14 +65,7 @@ def check(
     tables = ForcesTables(paths_of([forces]) if forces else [])
     rules = rules_to_run(settings, known, with_forces=bool(tables.paths))
     earlier = None if baseline is None else Document.read(Path(baseline))
-    run = Run(
-        settings,
-        inputs=setup.inputs,
-        rules_run=tuple(rule.id for rule in rules),
-        rules_not_run=tuple(rule.id for rule in known.values() if rule not in rules),
-        created=time_of_run(),
-        baseline=read_baseline(earlier) if earlier else None,
-    )
+    created, history = time_of_run(), read_baseline(earlier) if earlier else None
 
     def stage(doing: Text, share: float) -> None:
         if progress:
@@ -81,8 +73,16 @@ def check(
 
     building = load_building(paths, setup, stage, meanwhile=lambda: tables.files)
     matched, remarks = tables.matched(building)
-    inputs = (*run.inputs, *tables.inputs, *([input_file(earlier, "baseline")] if earlier else []))
-    run = replace(run, inputs=inputs, warnings=tuple(remarks), forces_fit_nothing=matched == {})
+    run = Run(
+        settings,
+        inputs=(*setup.inputs, *tables.inputs, *([input_file(earlier, "baseline")] if earlier else [])),
+        rules_run=tuple(rule.id for rule in rules),
+        rules_not_run=tuple(rule.id for rule in known.values() if rule not in rules),
+        created=created,
+        baseline=history,
+        warnings=tuple(remarks),
+        forces_fit_nothing=matched == {},
+    )
     recorder = Recorder(building, Wording(settings.lang))
     early: dict[Outcome, Result] = {}
 

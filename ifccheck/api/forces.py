@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 
-from ifccheck.api.loading import PathLike, load_building, printable, set_up
+from ifccheck.api.loading import PathLike, load_building, set_up
 from ifccheck.api.recording import reading_order
 from ifccheck.api.writing import write_together
 from ifccheck.errors import InputError
@@ -15,7 +15,7 @@ from ifccheck.model.building import Building
 from ifccheck.model.forces import Forces
 from ifccheck.output.forces_template import template_rows, write_csv, write_workbook
 from ifccheck.results import InputFile
-from ifccheck.text import Text
+from ifccheck.text import Text, printable
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.api.loading import Models, PathLike, load_building, paths_of, printable, set_up
+from ifccheck.api.loading import Models, PathLike, load_building, paths_of, set_up
 from ifccheck.api.recording import bar_counts, excluded, reading_order
 from ifccheck.geometry.arrays import Floats
 from ifccheck.model.building import Building
@@ -21,7 +21,7 @@ from ifccheck.model.reinforcement import Form, Stirrup, StirrupSet
 from ifccheck.output.inspection import BarGroup, InspectedFile, InspectedMember, Inspection, Ribs, Stirrups
 from ifccheck.output.wording import Wording
 from ifccheck.process_tuning import without_collection
-from ifccheck.text import text
+from ifccheck.text import printable, text
 
 # An end stirrup is often centred on the very end of its member.
 _END_TOLERANCE_MM = 2.0

@@ -17,7 +17,7 @@ from ifccheck.mapping.identify.profile import NamedProfile, load_profile
 from ifccheck.model.building import Building
 from ifccheck.results import InputFile
 from ifccheck.settings import Flags, Settings
-from ifccheck.text import Text, text
+from ifccheck.text import Text, printable, text
 
 PathLike = str | os.PathLike[str]
 Models = PathLike | Iterable[PathLike]
@@ -35,11 +35,6 @@ def paths_of(models: Iterable[Models]) -> list[Path]:
 
 def input_file(document: Document, role: str) -> InputFile:
     return InputFile(name=printable(document.path.name), role=role, sha256=document.sha256)
-
-
-def printable(file_name: str) -> str:
-    """A file's name need not be valid Unicode, but a report's text must."""
-    return file_name.encode(errors="replace").decode()
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,6 @@ from datetime import UTC, datetime
 
 from ifccheck.api.baseline import Baseline
 from ifccheck.api.history import with_history
-from ifccheck.api.loading import printable
 from ifccheck.api.recording import (
     Recorded,
     Recorder,
@@ -30,7 +29,7 @@ from ifccheck.output.wording import Wording
 from ifccheck.results import Gap, InputFile, Report, Result, TitleBlock
 from ifccheck.rules.engine.runner import Outcome
 from ifccheck.settings import Settings
-from ifccheck.text import Text
+from ifccheck.text import Text, printable
 from ifccheck.version import VERSION
 
 

@@ -7,7 +7,7 @@ from ifccheck.results import Change, Gap, Report, Result
 from ifccheck.rules.engine.runner import RULE_ERROR, Outcome
 from ifccheck.status import Status, Verdict
 
-_EXIT_CODES = {Verdict.COMPLIES: 0, Verdict.REVIEW: 0, Verdict.FAILS: 1, Verdict.INCOMPLETE: 3}
+EXIT_CODES = {Verdict.COMPLIES: 0, Verdict.REVIEW: 0, Verdict.FAILS: 1, Verdict.INCOMPLETE: 3}
 
 
 def gaps_in(building: Building, outcomes: Iterable[Outcome]) -> list[Gap]:
@@ -45,6 +45,6 @@ def verdict_of(results: Iterable[Result], gaps: Sequence[Gap]) -> Verdict:
 
 def exit_code(report: Report, only_new: bool = False) -> int:
     if not only_new:
-        return _EXIT_CODES[report.verdict]
+        return EXIT_CODES[report.verdict]
     results = [result for result in report.results if result.change is Change.NEW]
-    return _EXIT_CODES[verdict_of(results, [gap for gap in report.gaps if gap.change is Change.NEW])]
+    return EXIT_CODES[verdict_of(results, [gap for gap in report.gaps if gap.change is Change.NEW])]

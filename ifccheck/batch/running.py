@@ -9,7 +9,7 @@ from pathlib import Path
 from threading import Event
 from typing import Any, BinaryIO
 
-from ifccheck.api.loading import printable, set_up
+from ifccheck.api.loading import set_up
 from ifccheck.api.writing import Outputs, require_folder, write_together
 from ifccheck.batch.cluster import cluster_at
 from ifccheck.batch.isolation import run_isolated
@@ -20,6 +20,7 @@ from ifccheck.documents import validated
 from ifccheck.errors import InputError, cause_of
 from ifccheck.parallel import cores
 from ifccheck.settings import Settings
+from ifccheck.text import printable
 from ifccheck.version import VERSION
 
 

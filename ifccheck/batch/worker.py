@@ -11,6 +11,7 @@ from ifccheck.batch.records import Tally
 from ifccheck.errors import cause_of
 from ifccheck.process_tuning import prepare_process
 from ifccheck.status import Status
+from ifccheck.text import printable
 
 ORDER, TALLY, REPORTS = "order.json", "tally.json", "reports"
 _GRACE_SECONDS = 10
@@ -21,7 +22,7 @@ def carry_out(folder: Path) -> None:
     try:
         report = ifccheck.check(order["models"], out=folder / REPORTS, **order["options"])
     except Exception as error:
-        tally = Tally(error=cause_of(error).encode(errors="replace").decode())
+        tally = Tally(error=printable(cause_of(error)))
     else:
         statuses = Counter(result.status for result in report.results if not result.waived)
         tally = Tally(

@@ -104,10 +104,13 @@ def batch(
 
 
 def _exit_code(summary: "Summary", exit_zero: bool) -> int:
+    from ifccheck.api.verdict import EXIT_CODES
+
     verdicts = {entry.verdict for entry in summary.submissions}
     if None in verdicts:
         return COULD_NOT_RUN
-    return 0 if exit_zero else 1 if Verdict.FAILS in verdicts else 3 if Verdict.INCOMPLETE in verdicts else 0
+    gravest = next((it for it in (Verdict.FAILS, Verdict.INCOMPLETE) if it in verdicts), Verdict.COMPLIES)
+    return 0 if exit_zero else EXIT_CODES[gravest]
 
 
 def _table(summary: "Summary", out: Path, lang: str) -> "RenderableType":

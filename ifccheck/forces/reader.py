@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifccheck.documents import bytes_of
 from ifccheck.errors import InputError
 from ifccheck.forces.cases import is_factored, is_known_type
 from ifccheck.forces.headers import FORCES, STATION
@@ -50,10 +51,7 @@ class ForcesFile:
 
 
 def read_forces(path: Path) -> ForcesFile:
-    try:
-        data = path.read_bytes()
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be read: {getattr(error, 'strerror', None) or error}.") from error
+    data = bytes_of(path)
     found = [table for sheet in sheets_in(data, str(path)) for table in tables_in(sheet)]
     tables = [table for table in found if table.header.names_members]
     _require_rows(path, found, tables)

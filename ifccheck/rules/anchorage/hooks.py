@@ -141,8 +141,8 @@ def _bent_bars(_: None, project: Project) -> dict[Member, list[_Bent]]:
     alike: dict[Member, dict[Hashable, _Bent]] = {}
     for bar, host in building.host_of.items():
         if len(bar.points) > 2 and host.covered and not bar.is_wire and bar not in spirals:
-            # Stirrups of one shape share their sides, which spares analysing each of them.
-            shape = id(stirrups[bar][0].sides) if bar in stirrups else _likeness(bar, runs.get(bar))
+            # Stirrups of one shape share their pattern, which spares analysing each of them.
+            shape = stirrups[bar][0].pattern if bar in stirrups else _likeness(bar, runs.get(bar))
             groups = alike.setdefault(host, {})
             if shape not in groups:
                 groups[shape] = (

@@ -33,7 +33,7 @@ def stirrup_anchorage(span: Span, case: Case) -> Iterator[Finding]:
     alike: dict[Hashable, list[StirrupSet]] = {}
     for stirrups in span.stirrups:
         x = zones.station_for(min(max(stirrups.station, low), high))
-        alike.setdefault((x, *(id(piece.sides) for piece in stirrups.pieces)), []).append(stirrups)
+        alike.setdefault((x, *(piece.pattern for piece in stirrups.pieces)), []).append(stirrups)
     faults: dict[Status, list[tuple[Finding, list[StirrupSet]]]] = {}
     for group in alike.values():
         x = zones.station_for(min(max(group[0].station, low), high))

@@ -19,16 +19,14 @@ def at_most(
 ) -> Finding:
     """`what` names the measure, as the start of a sentence: "Stirrup spacing"."""
     within = measured <= limit.value + _tolerance(limit)
-    key = "compare.within-maximum" if within else "compare.above-maximum"
-    return _finding(within, key, _ratio(measured, limit.value), measured, limit, what, place, bars)
+    return _against_maximum(within, measured, limit, what, place, bars)
 
 
 def at_least(
     measured: float, limit: Limit, what: Text, place: Place | None = None, bars: Iterable[Bar] = ()
 ) -> Finding:
     within = measured >= limit.value - _tolerance(limit)
-    key = "compare.within-minimum" if within else "compare.below-minimum"
-    return _finding(within, key, _ratio(limit.value, measured), measured, limit, what, place, bars)
+    return _against_minimum(within, measured, limit, what, place, bars)
 
 
 def thickness_at_least(
@@ -36,21 +34,18 @@ def thickness_at_least(
 ) -> Finding:
     """For steel, of which 1 mm is too much to forgive."""
     within = measured >= limit.value - TOLERANCE_MM / 10
-    key = "compare.within-minimum" if within else "compare.below-minimum"
-    return _finding(within, key, _ratio(limit.value, measured), measured, limit, what, place, bars)
+    return _against_minimum(within, measured, limit, what, place, bars)
 
 
 def size_at_least(bar: Bar, number: int, limit: Limit, what: Text, place: Place | None = None) -> Finding:
     """By size class, where 1 mm of tolerance would let a thinner bar through."""
     within = bar.size.at_least(number)
-    key = "compare.within-minimum" if within else "compare.below-minimum"
-    return _finding(within, key, _ratio(limit.value, bar.diameter), bar.diameter, limit, what, place, [bar])
+    return _against_minimum(within, bar.diameter, limit, what, place, [bar])
 
 
 def size_at_most(bar: Bar, number: int, limit: Limit, what: Text, place: Place | None = None) -> Finding:
     within = bar.size.at_most(number)
-    key = "compare.within-maximum" if within else "compare.above-maximum"
-    return _finding(within, key, _ratio(bar.diameter, limit.value), bar.diameter, limit, what, place, [bar])
+    return _against_maximum(within, bar.diameter, limit, what, place, [bar])
 
 
 def holds(
@@ -66,6 +61,20 @@ def holds(
         bars=tuple(bars),
     )
     return _on_basis(finding, limit.basis)
+
+
+def _against_maximum(
+    within: bool, measured: float, limit: Limit, what: Text, place: Place | None, bars: Iterable[Bar]
+) -> Finding:
+    key = "compare.within-maximum" if within else "compare.above-maximum"
+    return _finding(within, key, _ratio(measured, limit.value), measured, limit, what, place, bars)
+
+
+def _against_minimum(
+    within: bool, measured: float, limit: Limit, what: Text, place: Place | None, bars: Iterable[Bar]
+) -> Finding:
+    key = "compare.within-minimum" if within else "compare.below-minimum"
+    return _finding(within, key, _ratio(limit.value, measured), measured, limit, what, place, bars)
 
 
 def _tolerance(limit: Limit) -> float:

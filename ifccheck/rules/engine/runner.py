@@ -85,7 +85,7 @@ def _findings_of(rule: Rule, subjects: Iterable[Subject], project: Project) -> d
     told = {}
     for owner, cases in by_owner.items():
         settled = [_settled(finding, owner, cases[finding], rule) for finding in _worth_telling(list(cases))]
-        told[owner] = list(without_repeats(settled, rule.of_section)) if len(settled) > 1 else settled
+        told[owner] = list(without_repeats(settled, rule.of_section))
     return told
 
 
